@@ -1,10 +1,18 @@
 import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
-/** The permission test takes a third of the run. Started late, it would end alone on one core. */
+const LONGEST = [
+  "lib/permissions.test.ts",
+  "test/conformance/conformance.test.ts",
+  "test/faults/faults.test.ts",
+  "lib/portal/isolation.test.ts",
+  "test/history/histories.test.ts",
+];
+
+/** Without earlier timings, Vitest goes by file size. A short file that runs long would end alone on one core. */
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const rank = ({ moduleId }: TestSpecification): number => (moduleId.endsWith("lib/permissions.test.ts") ? 0 : 1);
+    const rank = ({ moduleId }: TestSpecification): number => (LONGEST.some((file) => moduleId.endsWith(file)) ? 0 : 1);
     return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
   }
 }

@@ -40,8 +40,9 @@ export async function run(names: string[]): Promise<void> {
       await CHECKS[name]?.();
     }
   };
-  // These three use one core each.
-  await Promise.all([inTurn(["lint"]), inTurn(["format", "types"])]);
-  await inTurn(["unit", "browser", ...ONLY_WHEN_NAMED]);
+  // A static check uses one core. Beside the unit tests, it fills the time in which they wait.
+  const lanes = chosen.includes("unit") ? [["lint", "types", "format"], ["unit"]] : [["lint"], ["types"], ["format"]];
+  await Promise.all(lanes.map(inTurn));
+  await inTurn(["browser", ...ONLY_WHEN_NAMED]);
   progress(`Passed: ${chosen.join(", ")}`);
 }
