@@ -7,7 +7,8 @@ import { ROLE_PERMISSIONS, ROLES, type Role } from "@/lib/core/permissions";
 import { startApi, type Reply, type TestApi } from "@/test/support/api";
 import { checksumsOf, furnishClub, type FurnishedClub } from "@/test/support/furnished-club";
 import { callOperation, idFieldsOf, valueAt, withValue, type Input } from "@/test/support/operation-requests";
-import { createLogin } from "@/test/support/people";
+import { createLogin, type Login } from "@/test/support/people";
+import { takeSnapshot } from "@/test/support/snapshot";
 
 // Stated by hand and by route, so that a wrong permission on an operation or in a role cannot vouch for itself.
 const PUBLIC_ROUTES = [
@@ -82,12 +83,30 @@ const RECEPTION = [
 ];
 const REACH: Partial<Record<Role, RegExp[]>> = { MEMBER, TRAINER, RECEPTION };
 
+async function twoClubs(inFull: boolean) {
+  const [ours, theirs] = [await furnishClub({ inFull }), await furnishClub({ inFull })];
+  const theirLogins = new Map<Role, Login>();
+  for (const role of ROLES) theirLogins.set(role, await createLogin(theirs.id, role));
+  return {
+    ours,
+    theirs,
+    theirLogins,
+    // A group admin holds all that a club admin does, and more.
+    stranger: await createLogin(theirs.id, "GROUP_ADMIN"),
+    ourAdmin: await createLogin(ours.id, "GROUP_ADMIN"),
+    operator: await createLogin(ours.id, "SYSTEM_ADMIN"),
+  };
+}
+
 let api: TestApi;
-let readOnlyClubs: FurnishedClub[];
+/** A read gets every row that it could leak. A write gets only those it names, since others could stand in its way. */
+let clubs: Record<"forReads" | "forWrites", Awaited<ReturnType<typeof twoClubs>>>;
+let rollBack: () => Promise<void>;
 
 beforeAll(async () => {
   api = await startApi();
-  readOnlyClubs = [await furnishClub(), await furnishClub()];
+  clubs = { forReads: await twoClubs(true), forWrites: await twoClubs(false) };
+  rollBack = await takeSnapshot();
 });
 afterAll(() => api.close());
 
@@ -97,11 +116,6 @@ const told = (reply: Reply) => `${reply.status} ${JSON.stringify(reply.body)}`;
 function holds(role: Role, { spec: { permission } }: AnyOperation) {
   if (permission === "PUBLIC" || permission === "SIGNED_IN") return true;
   return permission !== "SYSTEM" && ROLE_PERMISSIONS[role].includes(permission);
-}
-
-/** A write gets a club of its own, since it may use up the rows that the next operation needs. */
-async function clubFor(operation: AnyOperation, which: 0 | 1) {
-  return operation.spec.route.method === "GET" ? readOnlyClubs[which] : furnishClub({ inFull: false });
 }
 
 /** The operation's example with the club's ids. Its URLs lead to this test's own server, so no call leaves it. */
@@ -129,16 +143,20 @@ test("only the intended routes are public", () => {
 
 describe.each(allOperations.map((operation) => [routeOf(operation), operation] as const))("%s", (route, operation) => {
   const isPublic = operation.spec.permission === "PUBLIC";
-  let second: Promise<FurnishedClub> | undefined;
-  const secondClub = () => (second ??= clubFor(operation, 1));
+  const itsClubs = () => (route.startsWith("GET") ? clubs.forReads : clubs.forWrites);
+
+  // An operation may use up the rows and the sessions that the next one needs.
+  afterAll(async () => {
+    await rollBack();
+    clubs.forWrites.ours.forgetIds();
+    clubs.forWrites.theirs.forgetIds();
+  });
 
   // First, while its rows are unused: a 404 for our id would prove nothing if theirs were gone too.
   if (!isPublic)
     test("as another club's admin", async () => {
-      const [ours, theirs] = [await clubFor(operation, 0), await secondClub()];
-      // A group admin holds all that a club admin does, and more.
-      const stranger = await createLogin(theirs.id, "GROUP_ADMIN");
-      const owner = await createLogin(ours.id, holds("GROUP_ADMIN", operation) ? "GROUP_ADMIN" : "SYSTEM_ADMIN");
+      const { ours, theirs, stranger, ourAdmin, operator } = itsClubs();
+      const owner = holds("GROUP_ADMIN", operation) ? ourAdmin : operator;
       const refusal = holds("GROUP_ADMIN", operation) ? [404] : [403, 404];
       const ourInput = await exampleIn(ours, operation);
       const theirInput = await exampleIn(theirs, operation);
@@ -181,14 +199,14 @@ describe.each(allOperations.map((operation) => [routeOf(operation), operation] a
     });
 
   test("as nobody and as each role", async () => {
-    const club = await secondClub();
-    const input = await exampleIn(club, operation);
+    const { theirs, theirLogins } = itsClubs();
+    const input = await exampleIn(theirs, operation);
     const unknown = await callOperation(api, operation, input);
     if (isPublic) expect([403, 500], told(unknown)).not.toContain(unknown.status);
     else expect(unknown.status, told(unknown)).toBe(401);
 
     for (const role of ROLES.toReversed()) {
-      const reply = await callOperation(api, operation, input, await createLogin(club.id, role));
+      const reply = await callOperation(api, operation, input, theirLogins.get(role));
       const story = `${role} got ${told(reply)}`;
       expect(isPublic ? [500] : [401, 429, 500], story).not.toContain(reply.status);
       expect(reply.status !== 403, story).toBe(holds(role, operation));
@@ -198,13 +216,15 @@ describe.each(allOperations.map((operation) => [routeOf(operation), operation] a
   });
 });
 
-test("the marker and the checksums would show a leak", async () => {
-  const club = await furnishClub();
+test("the marker and the checksums would show a leak, and the roll-back undoes the change", async () => {
+  const { ours: club, ourAdmin } = clubs.forReads;
   const before = await checksumsOf(club.id);
   const reply = await api.call("PUT", `/api/members/${await club.idIn("members")}`, {
-    as: club.admin,
+    as: ourAdmin,
     body: { notes: "changed" },
   });
   expect(told(reply)).toContain(club.marker);
   expect((await checksumsOf(club.id)).members).not.toBe(before.members);
+  await rollBack();
+  expect(await checksumsOf(club.id)).toEqual(before);
 });

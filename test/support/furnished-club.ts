@@ -29,6 +29,8 @@ export interface FurnishedClub {
   marker: string;
   /** One of the club's rows in a table. */
   idIn(table: string): Promise<number>;
+  /** For when the rows that `idIn` has made are gone again. */
+  forgetIds(): void;
 }
 
 /**
@@ -77,10 +79,8 @@ export async function furnishClub({ inFull } = { inFull: true }): Promise<Furnis
   const furnishing = { id, admin, marker, memberId: member.id, contractId: contract!.id, planId: plan.id };
   if (inFull) for (const [, make] of EXTRAS) await make(furnishing);
 
-  const ids = new Map([
-    ["organizations", id],
-    ["users", staff.userId],
-  ]);
+  const firstIds = Object.entries({ organizations: id, users: staff.userId });
+  let ids = new Map(firstIds);
   async function idIn(table: string) {
     if (!ids.has(table)) {
       if (!inFull) await EXTRAS.find(([tables]) => tables.split(" ").includes(table))?.[1](furnishing);
@@ -93,7 +93,7 @@ export async function furnishClub({ inFull } = { inFull: true }): Promise<Furnis
     }
     return ids.get(table)!;
   }
-  return { id, admin, marker, idIn };
+  return { id, admin, marker, idIn, forgetIds: () => void (ids = new Map(firstIds)) };
 }
 
 let checksumSql: Promise<string> | undefined;
