@@ -1,86 +1,99 @@
-import { deepStrictEqual, strictEqual } from "node:assert";
+import { deepStrictEqual } from "node:assert";
 import { progress } from "@/cli/bootstrap/output.mjs";
 import type { PostgresAccess } from "@/cli/postgres";
-import { runBilling } from "@/lib/billing/run-billing";
-import { systemCaller } from "@/lib/core/caller";
-import { configure } from "@/lib/core/config";
-import { countRows, insertBare, stageRows } from "./bare-insert";
-import { connected, onClone } from "./databases";
-import { buildClub, growClub } from "./fixture";
+import { countRows, saveBilledRows, timeBareInsert, type RowCounts } from "./bare-insert";
+import { collectThrough, openCopyOfClub, sizesOf } from "./clubs/provide";
+import { asSuperuser } from "./databases";
+import { timeCall } from "./http/load";
+import { billingRun } from "./http/scenarios";
+import { signIn, type Site } from "./http/site";
+import { startWebServer, type WebServer } from "./http/web-server";
 import { measure, median, whole, type Measurement } from "./measure";
 import type { Options } from "./options";
+import { timeSepaFile, type SepaTrial } from "./sepa";
 import { printTargets } from "./targets";
 import { againstTryton } from "./tryton";
 
-const SMALL_ROUNDS = 3;
+const SMALL_TRIALS = 3;
 
-type Trial = Measurement & { rows: Record<string, number> };
-
-function trial(server: PostgresAccess, clubId: number, work: () => Promise<unknown>): Promise<Trial> {
-  return onClone(server, async () => {
-    // Counting first also opens the connection before the clock starts.
-    const before = await countRows(clubId);
-    const measurement = await measure(work);
-    const added = Object.entries(await countRows(clubId)).map(
-      ([table, n]) => [table, n - (before[table] ?? 0)] as const,
-    );
-    return { ...measurement, rows: Object.fromEntries(added) };
-  });
+interface Round {
+  run: Measurement;
+  rows: RowCounts;
+  file: SepaTrial;
+  bareSeconds: number;
 }
 
-async function timeRun(server: PostgresAccess, clubId: number, contracts: number): Promise<Trial> {
-  const run = await trial(server, clubId, () => runBilling(systemCaller(clubId), {}));
-  strictEqual(run.rows.transactions, contracts, "The run did not write one invoice for each contract");
-  progress(`Billed ${whole(contracts)} contracts in ${run.seconds.toFixed(2)} s`);
+async function resetClub(server: PostgresAccess, members: number): Promise<void> {
+  await openCopyOfClub(server, members);
+  await collectThrough("SEPA_FILE");
+  await asSuperuser(server, (client) => client.query("CHECKPOINT"));
+}
+
+async function timeRun(site: Site): Promise<Measurement> {
+  const call = await billingRun(site);
+  // Finds nothing to bill, but loads the route and opens a connection before the clock starts.
+  await timeCall(site, { ...call, body: '{"through":"2000-01-01"}', expected: '"transactionsCreated":0,' });
+  const run = await measure(() => timeCall(site, call), site.pid);
+  progress(`Billed ${whole(site.members)} contracts in ${run.seconds.toFixed(2)} s`);
   return run;
 }
 
-function secondsOf(trials: Trial[]): number {
-  return median(trials.map((each) => each.seconds));
+/** One server for all, and the first run does not count: paying for compiling the code would flatter the ratio. */
+async function timeSmallRuns(server: PostgresAccess, members: number): Promise<number> {
+  const seconds: number[] = [];
+  let web: WebServer | undefined;
+  while (seconds.length <= SMALL_TRIALS) {
+    await resetClub(server, members);
+    web ??= await startWebServer();
+    seconds.push((await timeRun(await signIn(web, members))).seconds);
+  }
+  await web?.stop();
+  return median(seconds.slice(1));
 }
 
-/** Prints its figures and returns whether they meet the targets. */
+/** On a new server, since memory that an earlier run has left behind would hide the growth. */
+async function timeLargeRound(server: PostgresAccess, members: number): Promise<Round> {
+  await resetClub(server, members);
+  const web = await startWebServer();
+  const site = await signIn(web, members);
+  const run = await timeRun(site);
+  const [rows, rowsAfterRun] = [await saveBilledRows(server, members), await countRows(server)];
+  const file = await timeSepaFile(site);
+  await web.stop();
+
+  await resetClub(server, members);
+  const bareSeconds = await timeBareInsert(server);
+  deepStrictEqual(await countRows(server), rowsAfterRun, "The bare insert and the run added different rows");
+  progress(`Inserted the run's rows in ${bareSeconds.toFixed(2)} s`);
+  return { run, rows, file, bareSeconds };
+}
+
+/** The billing run and the SEPA file that follows it. Prints the figures and returns whether they meet the targets. */
 export async function benchBilling(server: PostgresAccess, options: Options): Promise<boolean> {
-  const { contracts, rounds = 3 } = options;
-  const tenth = Math.ceil(contracts / 10);
-  const vacuum = (): Promise<unknown> => connected(server.superuserUrl, (client) => client.query("VACUUM ANALYZE"));
-  const clubId = await buildClub(tenth);
-  await vacuum();
-  const memoryBefore = process.memoryUsage.rss();
-  // Otherwise the smaller run would pay for compiling the code, and flatter the ratio.
-  const warmUp = await timeRun(server, clubId, tenth);
-  const small: Trial[] = [];
-  while (small.length < SMALL_ROUNDS) small.push(await timeRun(server, clubId, tenth));
+  const [small, large] = sizesOf(options);
+  const smallSeconds = await timeSmallRuns(server, small);
+  const rounds: Round[] = [];
+  while (rounds.length < (options.rounds ?? 1)) rounds.push(await timeLargeRound(server, large));
 
-  progress(`Growing the club to ${whole(contracts)} contracts`);
-  configure({ DATABASE_URL: server.url });
-  await growClub(clubId, contracts - tenth);
-  await vacuum();
-  const runs: Trial[] = [];
-  const inserts: Trial[] = [];
-  for (let round = 1; round <= rounds; round++) {
-    const run = await timeRun(server, clubId, contracts);
-    if (round === 1) await stageRows(server);
-    const insert = await trial(server, clubId, () => insertBare(clubId));
-    deepStrictEqual(insert.rows, run.rows);
-    progress(`Inserted the same rows in ${insert.seconds.toFixed(2)} s`);
-    runs.push(run);
-    inserts.push(insert);
-  }
-
-  const seconds = secondsOf(runs);
-  const growth = Math.max(...[warmUp, ...small, ...runs].map((each) => each.peakMemory)) - memoryBefore;
-  const rows = Object.entries(runs[0]?.rows ?? {}).map(([table, count]) => `${whole(count)} ${table}`);
+  const runSeconds = median(rounds.map(({ run }) => run.seconds));
+  const bareSeconds = median(rounds.map((round) => round.bareSeconds));
+  const fileSeconds = median(rounds.map(({ file }) => file.seconds));
+  const growthOf = (work: "run" | "file"): number =>
+    Math.max(...rounds.map((round) => round[work].peakMemory - round[work].memoryBefore)) / 1e6;
+  const rows = Object.entries(rounds[0]?.rows ?? {}).map(([table, count]) => `${whole(count)} ${table}`);
   console.log(`
 Rows of each    ${rows.join(", ")}
-Billing run     ${seconds.toFixed(2)} s (${whole(contracts / seconds)} contracts a second)
-Bare insert     ${secondsOf(inserts).toFixed(2)} s
-A tenth of it   ${secondsOf(small).toFixed(2)} s
+Billing run     ${runSeconds.toFixed(2)} s (${whole(large / runSeconds)} contracts a second)
+Bare insert     ${bareSeconds.toFixed(2)} s
+Small club      ${smallSeconds.toFixed(2)} s
+SEPA file       ${fileSeconds.toFixed(2)} s (${whole(large / fileSeconds)} debits a second)
+                ${whole((rounds[0]?.file.bytes ?? 0) / 1e6)} MB long, memory grew by ${whole(growthOf("file"))} MB more
 `);
   return printTargets([
-    { name: "Billing run / bare insert", value: seconds / secondsOf(inserts), atMost: 2 },
-    { name: `Billing run / run of ${whole(tenth)}`, value: seconds / secondsOf(small), atMost: 12 },
-    { name: "Memory growth in MB", value: growth / 1e6, atMost: 300 },
-    againstTryton(contracts / seconds, "tryton-billing", options),
+    { name: "Billing run / bare insert", value: runSeconds / bareSeconds, atMost: 2 },
+    { name: `Billing run / run of ${whole(small)}`, value: runSeconds / smallSeconds, atMost: 12 },
+    { name: "Billing run: memory growth in MB", value: growthOf("run"), atMost: 300 },
+    againstTryton("Contracts", large / runSeconds, "tryton-billing", options),
+    againstTryton("Debits", large / fileSeconds, "tryton-sepa", options),
   ]);
 }

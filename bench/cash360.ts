@@ -8,18 +8,15 @@ import { submitForCollection } from "@/lib/collection/submit";
 import { systemCaller } from "@/lib/core/caller";
 import { now } from "@/lib/core/clock";
 import { configure } from "@/lib/core/config";
-import { addDays, addMonths } from "@/lib/core/dates";
 import { inClub, withoutTransaction } from "@/lib/core/tenancy";
 import { cash360Options } from "@/lib/providers/cash360/options";
 import { startCash360Sandbox } from "@/sandbox/cash360";
-import { connected } from "./databases";
-import { buildClub } from "./fixture";
-import { collectByDebit } from "./mandates";
-import { measure, whole } from "./measure";
+import { CLUB_ID } from "./clubs/build";
+import { collectThrough, nextBillingDay, openCopyOfClub, sizesOf } from "./clubs/provide";
+import { timed, whole } from "./measure";
 import type { Options } from "./options";
 import { printTargets } from "./targets";
 
-const MAX_PAYERS = 2000;
 /** More than one round of polling. */
 const POLLED = 150;
 const API_KEY = "benchmark";
@@ -41,33 +38,32 @@ function busiestSecond(times: number[]): number {
 }
 
 /** Counts requests at the sandbox, prints them and returns whether they meet the targets. */
-export async function benchCash360(server: PostgresAccess, { contracts }: Options): Promise<boolean> {
-  const payers = Math.min(MAX_PAYERS, Math.ceil(contracts / 100) * 100);
-  progress(`Submitting two invoices each for ${whole(payers)} new payers`);
-  const clubId = await buildClub(payers);
-  await collectByDebit(clubId, "CASH360");
-  const caller = systemCaller(clubId);
-  const scope = await inClub(caller, clubId, async (context) => withoutTransaction(context));
-  await runBilling(caller, { through: addMonths(addDays(scope.today, 13), 1) });
-  await connected(server.superuserUrl, (client) => client.query("VACUUM ANALYZE"));
+export async function benchCash360(server: PostgresAccess, options: Options): Promise<boolean> {
+  const [members] = sizesOf(options);
+  progress(`Submitting ${whole(members)} invoices to a new Cash360 account`);
+  await openCopyOfClub(server, members);
+  const caller = systemCaller(CLUB_ID);
+  const scope = await inClub(caller, CLUB_ID, async (context) => withoutTransaction(context));
+  const payers = await inClub(caller, CLUB_ID, ({ db }) => db.mandate.count());
+  await runBilling(caller, { through: await nextBillingDay() });
 
   const sandbox = await startCash360Sandbox({ entities: [{ apiKey: API_KEY }] });
   try {
     sandbox.setWebhookMode("drop");
     configure({ OUTBOUND_ALLOW: new URL(sandbox.baseUrl).hostname });
     await saveCash360Connection(caller, { baseUrl: sandbox.baseUrl, apiKey: API_KEY });
-    const { seconds } = await measure(() => submitForCollection(caller, {}));
+    await collectThrough("CASH360");
+    const seconds = await timed(() => submitForCollection(caller, {}));
     const provider = sandbox.entity(API_KEY);
     const [consumers, transactions] = [provider.consumers().length, provider.transactions().length];
-    const invoices = await inClub(caller, clubId, ({ db }) => db.transaction.count());
-    deepStrictEqual([consumers, transactions], [payers, invoices]);
+    deepStrictEqual([consumers, transactions], [payers, members]);
     const forConsumers = sandbox.requests.filter(({ path }) => path.includes("/consumer")).length;
     const others = sandbox.requests.length - forConsumers;
 
     const { requestsPerSecond } = cash360Options.parse({});
     progress(`Polling ${POLLED} debits at the default of ${requestsPerSecond} a second`);
-    const { count } = await inClub(caller, clubId, ({ db }) =>
-      db.collectionAttempt.updateMany({ data: { nextCheckAt: now() }, limit: POLLED }),
+    const { count } = await inClub(caller, CLUB_ID, ({ db }) =>
+      db.collectionAttempt.updateMany({ where: { state: "ACCEPTED" }, data: { nextCheckAt: now() }, limit: POLLED }),
     );
     // Twice at once, as when a stop queues the job while it is running.
     const polls = await arrivalsDuring(sandbox.requests, () => Promise.all([followUp(scope), followUp(scope)]));

@@ -8,39 +8,39 @@ import { importJobs } from "@/lib/imports/jobs";
 import { getImportStatus } from "@/lib/imports/read-jobs";
 import { executeImport } from "@/lib/imports/start-jobs";
 import { uploadImport } from "@/lib/imports/write-jobs";
-import { onClone } from "./databases";
-import { foundClub } from "./fixture";
+import { foundClub } from "./clubs/build";
+import { openFreshDatabase, SCRATCH } from "./databases";
 import { measure, median, whole, type Measurement } from "./measure";
 import { memberList } from "./member-list";
+import type { Options } from "./options";
 
 /** For ten times the rows. */
 const MAX_RATIO = 12;
 const WARM_UP_ROWS = 500;
 
 /** From the upload until the job is done, into an empty database. */
-function trial(server: PostgresAccess, rows: number): Promise<Measurement> {
-  return onClone(server, async () => {
-    const clubId = await foundClub();
-    const caller = systemCaller(clubId);
-    const today = await inClub(caller, clubId, async (context) => context.today);
-    const file = new File([memberList(rows, today)], "members.csv");
-    let jobId = 0;
-    const measurement = await measure(async () => {
-      jobId = (await uploadImport(caller, { file })).id;
-      await executeImport(caller, { jobId });
-      await runDueJobs(importJobs);
-    });
-    const { status, failure, summary } = await getImportStatus(caller, { jobId });
-    deepStrictEqual(
-      [status, failure, summary?.members.created, summary?.contracts.created, summary?.cards, summary?.lapsedMandates],
-      ["COMPLETED", null, rows, rows, rows, 0],
-    );
-    return measurement;
+async function trial(server: PostgresAccess, rows: number): Promise<Measurement> {
+  await openFreshDatabase(server, SCRATCH[0]);
+  const clubId = await foundClub();
+  const caller = systemCaller(clubId);
+  const today = await inClub(caller, clubId, async (context) => context.today);
+  const file = new File([memberList(rows, today)], "members.csv");
+  let jobId = 0;
+  const measurement = await measure(async () => {
+    jobId = (await uploadImport(caller, { file })).id;
+    await executeImport(caller, { jobId });
+    await runDueJobs(importJobs);
   });
+  const { status, failure, summary } = await getImportStatus(caller, { jobId });
+  deepStrictEqual(
+    [status, failure, summary?.members.created, summary?.contracts.created, summary?.cards, summary?.lapsedMandates],
+    ["COMPLETED", null, rows, rows, rows, 0],
+  );
+  return measurement;
 }
 
 /** Prints its figures and returns whether they meet the target. */
-export async function benchImport(server: PostgresAccess, rows: number, rounds: number): Promise<boolean> {
+export async function benchImport(server: PostgresAccess, { rows, rounds = 1 }: Options): Promise<boolean> {
   const sizes = [Math.round(rows / 10), rows];
   // Otherwise the smaller import would pay for compiling the code, and flatter the ratio.
   await trial(server, WARM_UP_ROWS);

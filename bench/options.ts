@@ -5,7 +5,6 @@ import { SetupError } from "@/lib/core/config";
 const count = z.coerce.number().int().positive();
 const options = z.object({
   only: z.string().optional(),
-  contracts: count.default(100_000),
   rows: count.min(10).default(100_000),
   members: count.min(1000).default(100_000),
   seconds: count.default(3),

@@ -1,65 +1,34 @@
-import { deepStrictEqual } from "node:assert";
-import { createInterface } from "node:readline";
-import { Readable } from "node:stream";
+import { deepStrictEqual, ok } from "node:assert";
 import { progress } from "@/cli/bootstrap/output.mjs";
-import type { PostgresAccess } from "@/cli/postgres";
-import { runBilling } from "@/lib/billing/run-billing";
-import { downloadBatch } from "@/lib/collection/sepa/read-batches";
-import { submitForCollection } from "@/lib/collection/submit";
+import { submissionOut } from "@/lib/collection/schemas";
 import { systemCaller } from "@/lib/core/caller";
 import { inClub } from "@/lib/core/tenancy";
-import { connected, onClone } from "./databases";
-import { buildClub } from "./fixture";
-import { collectByDebit } from "./mandates";
-import { measure, median, whole, type Measurement } from "./measure";
-import type { Options } from "./options";
-import { printTargets } from "./targets";
-import { againstTryton } from "./tryton";
+import { CLUB_ID } from "./clubs/build";
+import type { Site } from "./http/site";
+import { measure, type Measurement } from "./measure";
 
-async function readFile(clubId: number, id: number): Promise<{ debits: number; bytes: number }> {
-  const { body } = await downloadBatch(systemCaller(clubId), { id });
-  const file = { debits: 0, bytes: 0 };
-  for await (const line of createInterface(Readable.from(body))) {
-    if (line.startsWith("<DrctDbtTxInf>")) file.debits += 1;
-    file.bytes += line.length + 1;
-  }
-  return file;
+export type SepaTrial = Measurement & { bytes: number };
+
+async function ask({ url, apiHeaders: headers }: Site, path: string, body?: string): Promise<Response> {
+  const response = await fetch(url + path, { method: body ? "POST" : "GET", headers, body });
+  ok(response.ok, `${path} answered ${response.status}`);
+  return response;
 }
 
-/** Submits straight after billing, as an automatic run does, so the database's statistics may lag behind. */
-async function trial(clubId: number, debits: number): Promise<Measurement & { bytes: number; growth: number }> {
-  const caller = systemCaller(clubId);
-  await runBilling(caller, {});
-  const memoryBefore = process.memoryUsage.rss();
-  let file = { debits: 0, bytes: 0 };
-  const measurement = await measure(async () => {
-    const [id = 0] = (await submitForCollection(caller, {})).sepaExportIds;
-    file = await readFile(clubId, id);
-  });
-  const saved = await inClub(caller, clubId, async ({ db }) => [
-    await db.collectionAttempt.count(),
+async function submitAndDownload(site: Site): Promise<string> {
+  const { sepaExportIds } = submissionOut.parse(await (await ask(site, "/api/billing/submit", "{}")).json());
+  return (await ask(site, `/api/billing/sepa-exports/${sepaExportIds[0]}/download`)).text();
+}
+
+/** For a club that has just been billed, so the database's statistics may lag behind, as in an automatic run. */
+export async function timeSepaFile(site: Site): Promise<SepaTrial> {
+  let file = "";
+  const measurement = await measure(async () => (file = await submitAndDownload(site)), site.pid);
+  const saved = await inClub(systemCaller(), CLUB_ID, async ({ db }) => [
+    await db.collectionAttempt.count({ where: { collector: "SEPA_FILE" } }),
     await db.transaction.count({ where: { status: "SUBMITTED" } }),
   ]);
-  deepStrictEqual([file.debits, ...saved], [debits, debits, debits]);
-  progress(`Wrote and read the file in ${measurement.seconds.toFixed(2)} s`);
-  return { ...measurement, bytes: file.bytes, growth: measurement.peakMemory - memoryBefore };
-}
-
-/** Prints its figures and returns whether they meet the target. */
-export async function benchSepa(server: PostgresAccess, options: Options): Promise<boolean> {
-  const { contracts, rounds = 1 } = options;
-  progress(`Building a club with ${whole(contracts)} contracts and mandates`);
-  const clubId = await buildClub(contracts);
-  await collectByDebit(clubId, "SEPA_FILE");
-  await connected(server.superuserUrl, (client) => client.query("VACUUM ANALYZE"));
-  const trials: Awaited<ReturnType<typeof trial>>[] = [];
-  while (trials.length < rounds) trials.push(await onClone(server, () => trial(clubId, contracts)));
-
-  const seconds = median(trials.map((each) => each.seconds));
-  console.log(`
-SEPA file       ${seconds.toFixed(2)} s (${whole(contracts / seconds)} debits a second)
-File size       ${whole((trials[0]?.bytes ?? 0) / 1e6)} MB
-Memory growth   ${whole(Math.max(...trials.map((each) => each.growth)) / 1e6)} MB
-`);
-  return printTargets([againstTryton(contracts / seconds, "tryton-sepa", options)]);
+  deepStrictEqual([file.match(/<DrctDbtTxInf>/g)?.length, ...saved], [site.members, site.members, site.members]);
+  progress(`Wrote and downloaded the SEPA file in ${measurement.seconds.toFixed(2)} s`);
+  return { ...measurement, bytes: Buffer.byteLength(file) };
 }

@@ -1,125 +1,102 @@
-import { mkdir } from "node:fs/promises";
-import path from "node:path";
-import { START_FOLDER } from "@/cli/bootstrap/tools.mjs";
-import { buildWhenStale } from "@/cli/build";
-import { startPostgres, type PostgresAccess } from "@/cli/postgres";
-import { readOrCreatePrivateFile } from "@/cli/private-file";
-import { onShutdown } from "@/cli/shutdown";
+import type { PostgresAccess } from "@/cli/postgres";
 import { systemCaller } from "@/lib/core/caller";
-import { config, configure } from "@/lib/core/config";
-import { closeDatabase } from "@/lib/core/database";
-import { dateOf, dateParts } from "@/lib/core/dates";
-import { newToken } from "@/lib/core/secrets";
 import { inClub } from "@/lib/core/tenancy";
+import { CLUB_ID } from "../clubs/build";
+import { openCopyOfClub, sizesOf } from "../clubs/provide";
+import { openDatabase, type Scratch } from "../databases";
 import { whole } from "../measure";
 import type { Options } from "../options";
 import { printTargets } from "../targets";
-import { CLUB_ID } from "./big-club";
-import { provideClub, useCopyOfClub } from "./clubs";
+import { timeAfterChanges } from "./after-change";
 import { p95Of, putLoad, rateOf, timeCall, type Limit, type Load } from "./load";
-import { SCENARIOS, type ScenarioName } from "./scenarios";
-import { startSite, type Site } from "./site";
+import { billingRun, SCENARIOS, type ScenarioName } from "./scenarios";
+import { signIn, type Site } from "./site";
+import { startWebServer } from "./web-server";
 
 const CALLS: ScenarioName[] = ["check-in", "member search", "member by id"];
 const PAGES: ScenarioName[] = ["member page", "transaction list", "dashboard"];
+const DATABASES = { small: "second_trial", large: "trial" } satisfies Record<string, Scratch>;
+/** Its rate rises for thousands of requests, and a cold one would flatter every share. */
+const EMPTY_ROUTE_WARM_UP: Limit = { turns: 1000 };
 
 type Trial = Load & { site: Site; name: ScenarioName };
 
-async function openClubs(sizes: number[], keep: string | undefined): Promise<PostgresAccess> {
-  const folder = keep ? path.resolve(START_FOLDER, keep) : path.join(config().DATA_DIR, "clubs");
-  await mkdir(folder, { recursive: true });
-  configure({ SECRET_KEY: await readOrCreatePrivateFile(path.join(folder, "secret-key"), newToken) });
-  const builder = await startPostgres(folder, { durable: false });
-  onShutdown(builder.stop);
-  for (const members of sizes) await provideClub(builder, members);
-  await builder.stop();
-  const server = await startPostgres(folder);
-  onShutdown(server.stop);
-  onShutdown(closeDatabase);
-  return server;
+async function serve(server: PostgresAccess, members: number, database: Scratch): Promise<Site> {
+  await openCopyOfClub(server, members, database);
+  // Otherwise the small club's members, who come round again sooner, would be turned away.
+  const data = { closingTime: "23:00", antiPassbackMinutes: 0 };
+  await inClub(systemCaller(), CLUB_ID, ({ db }) => db.accessSettings.create({ data }));
+  return signIn(await startWebServer(), members);
 }
 
 function loadsOf(trials: Trial[], site: Site, name: ScenarioName): Load[] {
   return trials.filter((trial) => trial.site === site && trial.name === name);
 }
 
-/** Requests and sizes take turns, so that a slow minute of the machine hits all. Round 0 warms up. */
-async function runTrials(sites: Site[], names: ScenarioName[], limits: Limit[]): Promise<Trial[]> {
-  const trials: Trial[] = [];
-  for (const [round, limit] of limits.entries()) {
-    for (const name of names) {
-      for (const site of sites) {
-        if (round === 0) await timeCall(site, SCENARIOS[name](site));
-        const load = await putLoad(site, SCENARIOS[name], limit);
-        if (round > 0) trials.push({ site, name, ...load });
-      }
-    }
-  }
-  for (const name of names)
-    printRow(
-      name,
-      sites.map((site) => cellOf(loadsOf(trials, site, name))),
-    );
-  return trials;
-}
-
-/** The dashboard keeps its figures until their tables change, so this is what the first visitor afterwards waits. */
-async function dashboardAfter(site: Site, change: string): Promise<number> {
-  await inClub(systemCaller(), CLUB_ID, ({ db }) => db.$executeRawUnsafe(change));
-  return timeCall(site, SCENARIOS.dashboard(site));
-}
-
-async function checkInWhileBilling(site: Site): Promise<Load> {
-  const { year, month } = dateParts(await inClub(systemCaller(), CLUB_ID, async ({ today }) => today));
-  const body = JSON.stringify({ through: dateOf(year, month + 1, 1) });
-  const expected = `"transactionsCreated":${site.members},`;
-  const run = timeCall(site, { path: "/api/billing/trigger", headers: site.apiHeaders, body, expected });
-  return putLoad(site, SCENARIOS["check-in"], run);
-}
-
 function printRow(name: string, cells: string[]): void {
-  console.log(name.padEnd(28) + cells.map((cell) => cell.padStart(26)).join(""));
+  console.log(name.padEnd(38) + cells.map((cell) => cell.padStart(26)).join(""));
 }
 
 function cellOf(loads: Load[]): string {
   return `${whole(rateOf(loads))}/s, p95 ${p95Of(loads).toFixed(1)} ms`;
 }
 
-/** Prints its figures and returns whether they meet the targets. */
-export async function benchRequests({ members, seconds, rounds = 3, keep }: Options): Promise<boolean> {
-  await buildWhenStale();
-  const smallSize = Math.round(members / 10);
-  const server = await openClubs([smallSize, members], keep);
-  const serve = (size: number): Promise<Site> => useCopyOfClub(server, size).then(() => startSite(size));
-  const [small, large] = [await serve(smallSize), await serve(members)];
-  const sites = [small, large];
-  const repeated = (limit: Limit): Limit[] => Array.from({ length: rounds }, () => limit);
-  printRow(
-    "",
-    sites.map((site) => `${whole(site.members)} members`),
-  );
-  const trials = [
-    // Pages come before check-in adds to their visits. Cutting them off by time would leave out the slowest of a few.
-    ...(await runTrials(sites, PAGES, [{ turns: 1 }, ...repeated({ turns: seconds })])),
-    ...(await runTrials(
-      sites,
-      ["empty route", "cached homepage", ...CALLS],
-      [{ seconds: 2 }, ...repeated({ seconds })],
-    )),
-  ];
-  const of = (site: Site, name: ScenarioName): Load[] => loadsOf(trials, site, name);
-  const changes = {
-    "a member": "UPDATE members SET notes = 'Changed' WHERE id = 1",
-    "the books": "UPDATE transactions SET status = status WHERE id = 1",
-  };
-  for (const [what, change] of Object.entries(changes)) {
-    printRow(`dashboard after ${what}`, ["", `${whole(await dashboardAfter(large, change))} ms`]);
+/** Requests and sizes take turns, so that a slow minute of the machine hits all. Round 0 warms up. */
+async function runTrials(sites: Site[], names: ScenarioName[], limit: Limit, rounds: number): Promise<Trial[]> {
+  const trials: Trial[] = [];
+  for (let round = 0; round <= rounds; round++) {
+    for (const name of names) {
+      for (const site of sites) {
+        if (round === 0) await timeCall(site, SCENARIOS[name](site));
+        const load = await putLoad(
+          site,
+          SCENARIOS[name],
+          round === 0 && name === "empty route" ? EMPTY_ROUTE_WARM_UP : limit,
+        );
+        if (round > 0) trials.push({ site, name, ...load });
+      }
+    }
   }
-  const busy = await checkInWhileBilling(large);
+  for (const name of names) {
+    const cells = sites.map((site) => cellOf(loadsOf(trials, site, name)));
+    printRow(name, cells);
+  }
+  return trials;
+}
+
+/** Leaves the product configured for the large club. */
+async function printAfterChanges(server: PostgresAccess, small: Site, large: Site): Promise<void> {
+  await openDatabase(server, DATABASES.small);
+  const ofSmall = await timeAfterChanges(small);
+  await openDatabase(server, DATABASES.large);
+  for (const [name, time] of await timeAfterChanges(large)) {
+    const smallTime = ofSmall.get(name) ?? NaN;
+    printRow(name, [`alone ${whole(smallTime)} ms`, `alone ${whole(time)} ms (${(time / smallTime).toFixed(2)})`]);
+  }
+}
+
+/** Prints its figures and returns whether they meet the targets. */
+export async function benchRequests(server: PostgresAccess, options: Options): Promise<boolean> {
+  const { seconds, rounds = 3 } = options;
+  const sizes = sizesOf(options);
+  const [small, large] = [
+    await serve(server, sizes[0], DATABASES.small),
+    await serve(server, sizes[1], DATABASES.large),
+  ];
+  const sites = [small, large];
+  const heads = sizes.map((members) => `${whole(members)} members`);
+  printRow("", heads);
+  // Pages come before check-in adds to their visits. Cutting them off by time would leave out the slowest of a few.
+  const pages = await runTrials(sites, PAGES, { turns: seconds }, rounds);
+  await printAfterChanges(server, small, large);
+  const calls = await runTrials(sites, ["empty route", "cached homepage", ...CALLS], { seconds }, rounds);
+  const busy = await putLoad(large, SCENARIOS["check-in"], timeCall(large, await billingRun(large)));
   printRow("check-in while billing", ["", cellOf([busy])]);
   printRow("that billing run", ["", `${busy.seconds.toFixed(1)} s`]);
   console.log();
+  await Promise.all(sites.map((site) => site.stop()));
 
+  const of = (site: Site, name: ScenarioName): Load[] => loadsOf([...pages, ...calls], site, name);
   const share = (name: ScenarioName): number => rateOf(of(large, name)) / rateOf(of(large, "empty route"));
   return printTargets([
     ...CALLS.map((name) => ({ name: `${name}: rate / empty route's`, value: share(name), atLeast: 0.2 })),

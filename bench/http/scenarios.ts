@@ -1,5 +1,7 @@
+import { MONTHS } from "../clubs/build";
+import { searchFor } from "../clubs/names";
+import { nextBillingDay } from "../clubs/provide";
 import { whole } from "../measure";
-import { searchFor } from "./names";
 import type { Site } from "./site";
 
 export interface Call {
@@ -36,7 +38,7 @@ export const SCENARIOS = {
   "transaction list": ({ pageHeaders: headers, members }) => ({
     path: "/admin/transactions",
     headers,
-    expected: inGerman(members * 12),
+    expected: inGerman(members * MONTHS),
   }),
   dashboard: ({ pageHeaders: headers, members }) => ({ path: "/admin", headers, expected: `>${inGerman(members)}<` }),
   "check-in": ({ apiHeaders: headers, nextMember }) => ({
@@ -48,3 +50,8 @@ export const SCENARIOS = {
 } satisfies Record<string, Scenario>;
 
 export type ScenarioName = keyof typeof SCENARIOS;
+
+export async function billingRun({ apiHeaders: headers, members }: Site): Promise<Call> {
+  const body = JSON.stringify({ through: await nextBillingDay() });
+  return { path: "/api/billing/trigger", headers, body, expected: `"transactionsCreated":${members},` };
+}

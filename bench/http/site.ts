@@ -1,14 +1,11 @@
 import { ok } from "node:assert";
-import { freePort } from "@/cli/ports";
-import { superviseWebServer } from "@/cli/supervise";
 import { systemCaller } from "@/lib/core/caller";
-import { config, configure } from "@/lib/core/config";
 import { inClub } from "@/lib/core/tenancy";
-import { ADMIN, CLUB_ID } from "./big-club";
+import { ADMIN, CLUB_ID } from "../clubs/build";
+import type { WebServer } from "./web-server";
 
-/** A running web server with one club, and what its admin sends along. */
-export interface Site {
-  url: string;
+/** A web server with one club, and what its admin sends along. */
+export interface Site extends WebServer {
   members: number;
   slug: string;
   apiHeaders: Record<string, string>;
@@ -44,18 +41,12 @@ async function signInToPages(url: string): Promise<Site["pageHeaders"]> {
   return { cookie: cookiesOf(response), "accept-language": "de" };
 }
 
-/** Serves the database that the product is configured for, until the benchmark ends. */
-export async function startSite(members: number): Promise<Site> {
-  const { slug } = await inClub(systemCaller(), CLUB_ID, async ({ db }) => {
-    // Otherwise the small club's members, who come round again sooner, would be turned away.
-    await db.accessSettings.create({ data: { closingTime: "23:00", antiPassbackMinutes: 0 } });
-    return db.organization.findUniqueOrThrow({ where: { id: CLUB_ID } });
-  });
-  const port = await freePort();
-  configure({ HOST: "127.0.0.1", PORT: String(port), APP_URL: `http://127.0.0.1:${port}`, LOG_LEVEL: "warn" });
-  await superviseWebServer({ dev: false });
-  const url = config().APP_URL;
+export async function signIn(web: WebServer, members: number): Promise<Site> {
+  const { slug } = await inClub(systemCaller(), CLUB_ID, ({ db }) =>
+    db.organization.findUniqueOrThrow({ where: { id: CLUB_ID } }),
+  );
   let member = 0;
   const nextMember = (): number => 1 + (member = (member + STRIDE) % members);
-  return { url, members, slug, nextMember, apiHeaders: await signInToApi(url), pageHeaders: await signInToPages(url) };
+  const [apiHeaders, pageHeaders] = [await signInToApi(web.url), await signInToPages(web.url)];
+  return { ...web, members, slug, nextMember, apiHeaders, pageHeaders };
 }

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type pg from "pg";
+import type { PostgresAccess } from "@/cli/postgres";
 import { createPlan } from "@/lib/catalog/write-plans";
 import { systemCaller } from "@/lib/core/caller";
 import { dateOf, dateParts } from "@/lib/core/dates";
@@ -8,12 +9,14 @@ import { acrossTenants, inClub } from "@/lib/core/tenancy";
 import { publishHomepage } from "@/lib/homepage/publishing";
 import { addRoles, claimAccount } from "@/lib/identity/accounts";
 import { hashPassword } from "@/lib/identity/passwords";
-import { connected } from "../databases";
-import { foundClub } from "../fixture";
+import { createOrganization } from "@/lib/organizations/write-organizations";
+import { asSuperuser } from "../databases";
 import { FIRST_NAMES, SURNAMES } from "./names";
 
 /** Each club has a database to itself. */
 export const CLUB_ID = 1;
+/** Of history. Each gave every member an invoice, and the invoices' ids count from 1. */
+export const MONTHS = 12;
 export const ADMIN = { email: "admin@example.org", password: "only for the benchmark" };
 
 const LARGE_TABLES =
@@ -44,16 +47,21 @@ async function addAdmin(): Promise<void> {
   });
 }
 
+export async function foundClub(): Promise<number> {
+  const club = { name: "Benchmark club", street: "Zum Sportfeld 1", postCode: "60435", city: "Frankfurt am Main" };
+  return (await createOrganization(systemCaller(), club)).id;
+}
+
 /** Fills the empty database that the product is configured for. The history is written past the triggers. */
-export async function buildBigClub(superuserUrl: string, members: number): Promise<void> {
+export async function buildClub(server: PostgresAccess, members: number): Promise<void> {
   const caller = systemCaller(await foundClub());
   const plan = await createPlan(caller, { name: "Fitness", price: 49.9, billingCycle: "MONTHLY", anchor: "CALENDAR" });
   await publishHomepage(caller, {});
   await addAdmin();
   const { year, month } = dateParts(await inClub(caller, CLUB_ID, async ({ today }) => today));
-  const months = [-11, 0, 1].map((offset) => dateOf(year, month + offset, 1));
+  const months = [1 - MONTHS, 0, 1].map((offset) => dateOf(year, month + offset, 1));
 
-  await connected(superuserUrl, async (client) => {
+  await asSuperuser(server, async (client) => {
     await client.query(`SET session_replication_role = replica; SET app.organization_id = ${CLUB_ID}; SET jit = off;
                         SET work_mem = '128MB'; SET maintenance_work_mem = '512MB'`);
     await client.query(
