@@ -10,6 +10,7 @@ const USE_THE_CLOCK = "Read the time with now() from lib/core/clock.ts, which te
 // No rule here needs type information, which keeps the linter fast.
 export default defineConfig(
   globalIgnores([
+    ".cache/",
     ".next*/",
     "next-env.d.ts",
     "lib/core/generated/",

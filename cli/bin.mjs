@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 // This file and those in bootstrap/ run before any package is installed, so they import Node's own modules only.
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { reportFailure } from "./bootstrap/output.mjs";
 import { prepareAsPackage } from "./bootstrap/package.mjs";
 import { generateWhenStale, installWhenStale } from "./bootstrap/prepare.mjs";
+import { ALL_PROGRAMS, compiled } from "./bootstrap/programs.mjs";
 import { IS_PACKAGE, ROOT } from "./bootstrap/tools.mjs";
 import { chooseCommand } from "./bootstrap/usage.mjs";
 
@@ -27,9 +29,16 @@ try {
     await installWhenStale({ withDevelopmentTools: command.needsDevelopmentTools ?? false });
     await generateWhenStale();
   }
-  await import("./bootstrap/typescript.mjs");
-  const { runCommand } = await import("./run-command");
-  await runCommand(name, args);
+  const program = ALL_PROGRAMS.find((each) => each === `commands/${name}`);
+  if (program) {
+    process.setSourceMapsEnabled(true);
+    const { default: run } = await import(pathToFileURL(await compiled(program)).href);
+    await run(args);
+  } else {
+    await import("./bootstrap/typescript.mjs");
+    const { runCommand } = await import("./run-command");
+    await runCommand(name, args);
+  }
 } catch (error) {
   reportFailure(error);
   process.exit(1);

@@ -1,8 +1,9 @@
 import type { ForkOptions } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { SetupError } from "@/lib/core/config";
 import { keyFor } from "@/lib/core/secrets";
+import { ALL_PROGRAMS, fileOf } from "./bootstrap/programs.mjs";
 import { filesIn } from "./bootstrap/staleness.mjs";
 import { PACKAGED_WEB, ROOT } from "./bootstrap/tools.mjs";
 
@@ -37,7 +38,7 @@ function keysOfBuild(): string[] {
   return [...Object.values(preview), encryptionKey];
 }
 
-/** Copies what a server needs of the build, without anything that belongs to this machine. */
+/** Copies what a server needs of the build, and the compiled programs, without anything that belongs to this machine. */
 export function packageBuild(): void {
   const replacements: [string, string][] = [
     ...externalPackages(),
@@ -53,6 +54,7 @@ export function packageBuild(): void {
     mkdirSync(path.dirname(copy), { recursive: true });
     writeFileSync(copy, TEXT.test(file) ? portable(readFileSync(file, "utf8")) : readFileSync(file));
   }
+  for (const program of ALL_PROGRAMS) cpSync(fileOf(program), fileOf(program, PACKAGED_WEB));
 }
 
 /** Runs the web server on that copy as Next.js's standalone server does: with the settings that the build recorded. */

@@ -57,3 +57,14 @@ export function shutDownWhenInterrupted(): void {
     setInterval(() => process.ppid !== npm && interrupt(), 200).unref();
   }
 }
+
+/** Runs a command, cleans up however it ends, and ends the process. */
+export async function runToEnd(command: () => Promise<void>): Promise<void> {
+  shutDownWhenInterrupted();
+  try {
+    await command();
+    await shutDown(Number(process.exitCode ?? 0));
+  } catch (error) {
+    await fail(error);
+  }
+}

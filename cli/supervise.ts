@@ -2,7 +2,8 @@ import { fork, type ChildProcess, type ForkOptions } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CLIENT_ADDRESS_HEADER } from "@/lib/core/caller";
 import { config, SetupError } from "@/lib/core/config";
-import { IS_PACKAGE, ROOT, WITH_TYPESCRIPT } from "./bootstrap/tools.mjs";
+import { compiled } from "./bootstrap/programs.mjs";
+import { IS_PACKAGE, ROOT } from "./bootstrap/tools.mjs";
 import type { WebSettings } from "./children/web.mjs";
 import { onPackagedBuild } from "./packaged-web";
 import { beforeShutdown, isStopping, onShutdown } from "./shutdown";
@@ -18,8 +19,8 @@ interface Running {
   ended: Promise<string>;
 }
 
-function launch(file: string, args: string[], options: ForkOptions): Running {
-  const child = fork(new URL(`./children/${file}`, import.meta.url), args, options);
+function launch(file: string | URL, args: string[], options: ForkOptions): Running {
+  const child = fork(file, args, options);
   const ended = new Promise<string>((resolve) => {
     child.once("exit", (code, signal) => resolve(signal ?? `exit code ${code}`));
     child.on("error", (error) => resolve(error.message));
@@ -72,9 +73,11 @@ export function superviseWebServer({ dev }: { dev: boolean }): Promise<void> {
   };
   const env = { ...process.env, MEMBERSHIP_ONE_ROOT: ROOT, NODE_ENV: dev ? "development" : "production" } as const;
   const options = IS_PACKAGE ? onPackagedBuild(env) : { env };
-  return supervise("web server", () => launch("web.mjs", [JSON.stringify(settings)], { ...options, execArgv: [] }));
+  const file = new URL("./children/web.mjs", import.meta.url);
+  return supervise("web server", () => launch(file, [JSON.stringify(settings)], { ...options, execArgv: [] }));
 }
 
-export function superviseWorker(): Promise<void> {
-  return supervise("worker", () => launch("worker.ts", [], { execArgv: WITH_TYPESCRIPT }));
+export async function superviseWorker(): Promise<void> {
+  const file = await compiled("children/worker");
+  await supervise("worker", () => launch(file, [], { execArgv: ["--enable-source-maps"] }));
 }
