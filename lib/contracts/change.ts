@@ -31,13 +31,15 @@ export async function announceToPayer(context: ClubContext, memberId: number): P
 
 /** A family discount depends on the older contracts of the others, so theirs move with this one's start and end. */
 export async function repriceFamily(context: ClubContext, contractId: number, from?: IsoDate): Promise<void> {
+  // The family comes first. Without statistics, as in a new club, one join compares every member with every contract.
   const relatives = await context.db.$queryRaw<{ id: number; start: Date }[]>`
+    WITH c AS MATERIALIZED (
+      SELECT c.organization_id, c.member_id, c.number, c.start_date,
+        coalesce(m.payer_id, m.id) || ARRAY(SELECT id FROM members WHERE payer_id = coalesce(m.payer_id, m.id)) AS family
+      FROM contracts c JOIN members m ON m.id = c.member_id WHERE c.id = ${contractId})
     SELECT other.id, c.start_date AS start
-    FROM contracts c JOIN members m ON m.id = c.member_id
-    JOIN members relative ON relative.id <> m.id
-      AND (relative.id = coalesce(m.payer_id, m.id) OR relative.payer_id = coalesce(m.payer_id, m.id))
-    JOIN contracts other ON other.member_id = relative.id AND other.number > c.number
-    WHERE c.id = ${contractId} AND EXISTS (
+    FROM c JOIN contracts other ON other.member_id = ANY (c.family) AND other.member_id <> c.member_id
+    WHERE other.number > c.number AND EXISTS (
       SELECT FROM contract_items WHERE organization_id = c.organization_id AND contract_id = other.id AND family_discount > 0)`;
   const reason = say({ key: "contracts.creditReasons.family" }, context.club.locale);
   for (const { id, start } of relatives)
