@@ -8,7 +8,7 @@ import { rehearseIf } from "@/lib/core/rehearsal";
 import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { capture } from "@/lib/providers/computop/follow-ups";
 import { connectComputop, type Paygate } from "./connection";
-import { allows, loadPayment, orderLinesOf, readPayment, transIdOfAttempt } from "./payments";
+import { allows, loadPayment, orderLinesOf, readPayment, transIdOfAttempt, wasPartlyReleased } from "./payments";
 import type { Payment } from "./payments";
 import { refreshAttempt } from "./refresh";
 import { captureInput, effectOut, type Effect } from "./schemas";
@@ -47,7 +47,8 @@ type CaptureOrder = Parameters<typeof capture>[2];
 
 async function orderFor(context: ClubContext, payment: Payment, step: ComputopStep): Promise<CaptureOrder> {
   const { amountCents: amount, requestKey } = step;
-  const needsLines = payment.method === "AFTERPAY" && amount < payment.amountCents;
+  const isPart = amount < payment.amountCents || (await wasPartlyReleased(context, payment));
+  const needsLines = payment.method === "AFTERPAY" && isPart;
   const lines = needsLines ? await orderLinesOf(context, payment, amount) : undefined;
   const mandate = payment.mandateId && (await context.db.mandate.findUnique({ where: { id: payment.mandateId } }));
   const order = { amount, requestKey, lines, invoiceNumber: payment.transaction.number };

@@ -21,7 +21,7 @@ import { sequenceOf } from "@/lib/providers/computop/direct-debit";
 import { transIdOf } from "@/lib/providers/computop/references";
 import { capturableOf } from "./capture";
 import { COMPUTOP, findComputop, type Paygate } from "./connection";
-import { batchHolding, transIdOfAttempt } from "./payments";
+import { batchHolding, transIdOfAttempt, wasPartlyReleased } from "./payments";
 import { describeBatchFile } from "./read-batches";
 import { batchOut, makeBatchInput } from "./schemas";
 
@@ -80,7 +80,7 @@ async function gatherCaptures(context: ClubContext, paygate: Paygate): Promise<C
   for (const payment of reserved) {
     const { id: attemptId, providerId: payId, amountCents: amount, transaction } = payment;
     if (!payId || busy.has(attemptId) || capturableOf(paygate, payment) !== amount) continue;
-    if (await batchHolding(context, attemptId)) continue;
+    if ((await batchHolding(context, attemptId)) || (await wasPartlyReleased(context, payment))) continue;
     const common = { amount, transId: transIdOfAttempt(payment), invoiceNumber: transaction.number };
     entries.push({
       attemptId,

@@ -49,9 +49,16 @@ export async function orderLinesOf(context: ClubContext, payment: Payment, amoun
   return partOf(whole, amount);
 }
 
+/** What is left of such a reservation is a part of its order, so AfterPay wants its lines. */
+export async function wasPartlyReleased({ db }: ClubContext, { id: attemptId }: Payment): Promise<boolean> {
+  return (await db.computopStep.count({ where: { attemptId, kind: "RELEASE", state: "DONE" } })) > 0;
+}
+
 /** Only a capture's reply names it, so it is unknown after a batch file or a lost reply. A part is captured under ours. */
-export async function afterPayNumberOf({ db }: ClubContext, payment: Payment): Promise<string | null> {
+export async function afterPayNumberOf(context: ClubContext, payment: Payment): Promise<string | null> {
+  const { db } = context;
   const capture = await db.computopStep.findFirst({ where: { attemptId: payment.id, kind: "CAPTURE", state: "DONE" } });
   if (!capture) return null;
-  return capture.providerInvoice ?? (payment.reducedCents > 0 ? String(payment.transaction.number) : null);
+  const isPart = payment.reducedCents > 0 || (await wasPartlyReleased(context, payment));
+  return capture.providerInvoice ?? (isPart ? String(payment.transaction.number) : null);
 }

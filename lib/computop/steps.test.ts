@@ -14,6 +14,7 @@ import { captureComputopPayment as capture } from "./capture";
 import { recordComputopChargeback } from "./chargeback";
 import { connectComputop } from "./connection";
 import { watchForChargebacks } from "./jobs";
+import { makeComputopBatch } from "./make-batch";
 import { checkComputopStep, decideComputopStep } from "./open-steps";
 import { payOutThroughComputop as payOut } from "./payout";
 import { refreshAttempt } from "./refresh";
@@ -149,6 +150,18 @@ test("AfterPay is released, captured and refunded in parts", async () => {
   expect(await capture(club.admin, { id, amount: 40 })).toMatchObject({ settled: true, stillDue: 10 });
   expect(await refund(club.admin, { id, amount: 9.99 })).toMatchObject({ credited: 9.99, stillDue: 10 });
   expect(club.provider.payments()).toMatchObject([{ authorized: 4500, captured: 4000, credited: 999 }]);
+});
+
+test("the rest of a partly released AfterPay reservation is captured or released whole, and not by file", async () => {
+  const club = await computopClub(TODAY, { capture: "MANUAL", afterPayStages: "ONE" });
+  const [taken, dropped] = [await afterPayIn(club), await afterPayIn(club)];
+  for (const { id } of [taken, dropped]) await reverse(club.admin, { id, amount: 5 });
+  await expect(makeComputopBatch(club.admin, { method: "AFTERPAY" })).rejects.toMatchObject(
+    because("computop.errors.nothingForFile"),
+  );
+  expect(await capture(club.admin, { id: taken.id })).toMatchObject({ settled: true, amount: 45, stillDue: 5 });
+  expect(await reverse(club.admin, { id: dropped.id })).toEqual({ settled: true });
+  expect(club.provider.payments()).toMatchObject([{ captured: 4500 }, { authorized: 0, captured: 0 }]);
 });
 
 test("credit is paid out without a reference, and cannot be spent while that is unconfirmed", async () => {
