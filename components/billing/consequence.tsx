@@ -32,9 +32,21 @@ export function PreviewFrame({ query: { error, isCurrent }, waiting, children }:
 
 export const FIGURES = "grid gap-1.5 rounded-lg border bg-subtle p-3";
 
+interface BalanceProps {
+  payerName: string;
+  payerBalance: number;
+  className?: string;
+}
+
+export function PayerBalance({ payerName: name, payerBalance, className }: BalanceProps): ReactNode {
+  const t = useTranslations("billing.consequence");
+  const label = t(payerBalance < 0 ? "payerCredit" : "payerOwes", { name });
+  return <Total label={label} value={Math.abs(payerBalance)} className={className} />;
+}
+
 function Outcome({ result }: { result: Correction }): ReactNode {
   const t = useTranslations("billing.consequence");
-  const { debit, payerBalance, payerName: name } = result;
+  const { debit } = result;
   return (
     <>
       <dl className={FIGURES}>
@@ -43,11 +55,7 @@ function Outcome({ result }: { result: Correction }): ReactNode {
         ) : (
           <Total label={t("stillDue")} value={Math.max(0, result.amountDue)} />
         )}
-        <Total
-          label={t(payerBalance < 0 ? "payerCredit" : "payerOwes", { name })}
-          value={Math.abs(payerBalance)}
-          className="font-medium"
-        />
+        <PayerBalance {...result} className="font-medium" />
       </dl>
       {debit !== "NONE" && (
         <Alert

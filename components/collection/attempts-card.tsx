@@ -39,7 +39,17 @@ function Attempt({
 }): ReactNode {
   const t = useTranslations();
   const format = useFormat();
-  const { state, reason, reference, iban, mandateReference, card, method, byPayer, sendOn } = attempt;
+  const {
+    state,
+    reason,
+    providerReference: reference,
+    iban,
+    mandateReference,
+    card,
+    method,
+    byPayer,
+    sendOn,
+  } = attempt;
   const collector = t(`organizations.collector.${attempt.collector}`);
   const isStopping =
     attempt.stopRequested && !attempt.sepaExportId && ["SENDING", "UNKNOWN", "ACCEPTED"].includes(state);
@@ -47,7 +57,6 @@ function Attempt({
   const title = attempt.sepaExportId
     ? t(`sepa.state.${fileStateOf(state)}`)
     : t(`collection.attempts.${words}.${state}`);
-  const shownReference = attempt.sepaExportId ? (attempt.providerId ?? "") : reference;
   return (
     <TimelineItem
       tone={TONES[state]}
@@ -82,10 +91,9 @@ function Attempt({
           {t("sepa.openFile")}
         </Link>
       )}
-      <p className="mt-1 text-xs">
-        {mandateReference
-          ? t("collection.attempts.references", { mandateReference, collector, reference: shownReference })
-          : t("collection.attempts.reference", { collector, reference: attempt.providerId ?? reference })}
+      <p className="mt-1 text-xs wrap-anywhere">
+        {mandateReference && `${t("collection.attempts.mandate", { mandateReference })} · `}
+        {t("collection.attempts.reference", { collector: attempt.collector, reference })}
         <br />
         {t("collection.attempts.started")} <DateTimeText value={attempt.createdAt} />
       </p>

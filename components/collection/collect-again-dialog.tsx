@@ -22,8 +22,8 @@ interface Props {
 export function CollectAgainDialog({ invoice, returnCode, mayBePaid, trigger }: Props): ReactNode {
   const t = useTranslations("collection");
   const format = useFormat();
-  // Only the server knows when a reason's free tries are used up.
-  const [wasAsked, setAsked] = useState(false);
+  // Only the server knows when a reason's free tries are used up, and whether Finion is dunning.
+  const [asked, setAsked] = useState<string[]>([]);
   const rule = returnCode && RETURN_REASONS[returnCode].retry;
   if (rule === "NEVER") return null;
   const warning = mayBePaid ? "mayBePaid" : rule === "NEW_MANDATE" ? "needsNewMandate" : "mayFailAgain";
@@ -39,15 +39,16 @@ export function CollectAgainDialog({ invoice, returnCode, mayBePaid, trigger }: 
       successMessage={t("again.done")}
       schema={collectAgainInput}
       action={collectAgainAction}
-      defaultValues={{ id: invoice.id, causeRemoved: false }}
-      onInvalid={(fields) => fields.includes("causeRemoved") && setAsked(true)}
+      defaultValues={{ id: invoice.id, causeRemoved: false, finionAsked: false }}
+      onInvalid={(fields) => setAsked([...asked, ...fields])}
     >
       <Alert tone="warning" title={returnCode && t(`returnCode.${returnCode}`)}>
         {t(`again.${warning}`)}
       </Alert>
-      {(mayBePaid || rule === "CONFIRMED" || wasAsked) && (
+      {(mayBePaid || rule === "CONFIRMED" || asked.includes("causeRemoved")) && (
         <CheckboxField name="causeRemoved" label={t(mayBePaid ? "again.stillOpen" : "again.causeRemoved")} />
       )}
+      {asked.includes("finionAsked") && <CheckboxField name="finionAsked" label={t("again.finionAsked")} />}
     </FormDialog>
   );
 }

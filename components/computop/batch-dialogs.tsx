@@ -21,8 +21,10 @@ import { BATCH_METHODS, discardBatchInput, makeBatchInput, responseInput, type B
 const TONES = { CREATED: "warning", ANSWERED: "success", DISCARDED: "neutral" } as const;
 const readResponse = uploadAction<BatchDto>("computop.readBatchResponse");
 
-export function BatchBadge({ status }: Pick<BatchDto, "status">): ReactNode {
-  return <Badge tone={TONES[status]}>{useTranslations("computop.status")(status)}</Badge>;
+export function BatchBadge({ batch: { status, downloadedAt } }: { batch: BatchDto }): ReactNode {
+  const t = useTranslations("computop");
+  const isNew = status === "CREATED" && !downloadedAt;
+  return <Badge tone={TONES[status]}>{t(isNew ? "batches.notDownloaded" : `status.${status}`)}</Badge>;
 }
 
 function Preview(): ReactNode {

@@ -2,7 +2,7 @@ import { useTranslations } from "next-intl";
 import { useId, type ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { toast } from "sonner";
-import { FIGURES, PreviewFrame } from "@/components/billing/consequence";
+import { FIGURES, PayerBalance, PreviewFrame } from "@/components/billing/consequence";
 import { Total } from "@/components/billing/total";
 import { useDryRun, type DryRun } from "@/components/billing/use-dry-run";
 import type { Effect } from "@/lib/computop/schemas";
@@ -19,10 +19,7 @@ export function EffectPreview({ label, ...call }: Omit<DryRun<Effect>, "values">
           <Total label={label} value={effect.amount} className="font-medium" />
           {effect.credited > 0 && <Total label={t("creditNote")} value={-effect.credited} />}
           {effect.stillDue > 0 && <Total label={t("stillDue")} value={effect.stillDue} />}
-          <Total
-            label={t(effect.payerBalance < 0 ? "payerCredit" : "payerOwes", { name: effect.payerName })}
-            value={Math.abs(effect.payerBalance)}
-          />
+          <PayerBalance {...effect} />
         </dl>
       )}
     </PreviewFrame>

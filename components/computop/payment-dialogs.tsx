@@ -1,7 +1,10 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useWatch } from "react-hook-form";
 import { captureAction, previewCaptureAction, reverseAction } from "@/app/admin/transactions/computop-actions";
 import { chargebackAction, previewChargebackAction } from "@/app/admin/transactions/computop-actions";
+import { FIGURES } from "@/components/billing/consequence";
+import { Total } from "@/components/billing/total";
 import { Button } from "@/components/ui/button";
 import { SelectField } from "@/components/ui/choice-fields";
 import { FieldGrid } from "@/components/ui/form";
@@ -10,6 +13,7 @@ import { useFormat } from "@/components/ui/format";
 import { DateField, MoneyField } from "@/components/ui/text-fields";
 import { useClub } from "@/components/ui/use-club";
 import { captureInput, chargebackInput, reverseInput, type PaymentStanding } from "@/lib/computop/schemas";
+import { parseHundredths, toCents, toEuros } from "@/lib/core/money";
 import { RETURN_CODES } from "@/lib/mandates/return-reasons";
 import { EffectPreview, useAnnouncement } from "./effect";
 
@@ -37,17 +41,30 @@ export function CaptureDialog({ payment: { id, capturable } }: Props): ReactNode
   );
 }
 
+function Released({ reserved }: { reserved: number }): ReactNode {
+  const t = useTranslations("computop.reserved");
+  const typed = useWatch({ name: "amount" }) as string | number | undefined;
+  const all = toCents(reserved);
+  const released = typed ? parseHundredths(typed) : all;
+  if (!released || released < 0 || released > all) return null;
+  return (
+    <dl aria-live="polite" className={FIGURES}>
+      <Total label={t("released")} value={toEuros(released)} className="font-medium" />
+      <Total label={t("remains")} value={toEuros(all - released)} />
+    </dl>
+  );
+}
+
 export function ReverseDialog({ payment: { id, method, amount } }: Props): ReactNode {
   const t = useTranslations("computop");
-  const format = useFormat();
   return (
     <FormDialog
       trigger={<Button size="sm">{t("reserved.reverse")}</Button>}
       title={t("reserved.reverse")}
-      description={t("reserved.reverseHint", { amount: format.money(amount) })}
+      description={t("reserved.reverseHint")}
       submitLabel={t("reserved.reverse")}
       danger
-      onSuccess={useAnnouncement(t("audit.RELEASE_DONE"))}
+      onSuccess={useAnnouncement(t("reserved.wasReleased"))}
       schema={reverseInput}
       action={reverseAction}
       defaultValues={{ id }}
@@ -55,6 +72,7 @@ export function ReverseDialog({ payment: { id, method, amount } }: Props): React
       {method === "AFTERPAY" && (
         <MoneyField name="amount" label={t("reserved.part")} hint={t("reserved.partHint")} optional />
       )}
+      <Released reserved={amount} />
     </FormDialog>
   );
 }

@@ -23,10 +23,11 @@ function Payment({ payment }: { payment: PaymentStanding }): ReactNode {
   const format = useFormat();
   const [mayRefund, mayCollect] = [useCan("TRANSACTION_WRITE"), useCan("BILLING_RUN")];
   const { capturableFrom, batchId, payId, transId } = payment;
+  const amount = format.money(payment.amount);
   return (
     <div>
       <p className="font-medium">
-        {t(`methods.${payment.method}`)} · {format.money(payment.amount)}
+        {t(`methods.${payment.method}`)} · {payment.capturable > 0 ? t("reserved.amount", { amount }) : amount}
       </p>
       <p className="text-xs wrap-anywhere text-muted">
         {payId ? t("references", { payId, transId }) : t("reference", { transId })}

@@ -1,14 +1,20 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import type { ReactNode } from "react";
+import { useId, type ReactNode } from "react";
+import { useWatch } from "react-hook-form";
 import { toast } from "sonner";
 import {
   bookMemberPaymentAction,
   getSenderAction,
   ignoreMemberPaymentAction,
+  previewBookingAction,
   syncChargebacksAction,
 } from "@/app/admin/billing/finion/actions";
+import { FIGURES, PayerBalance, PreviewFrame } from "@/components/billing/consequence";
+import { Total } from "@/components/billing/total";
+import { useDryRun } from "@/components/billing/use-dry-run";
+import { formatIban } from "@/components/mandates/account-summary";
 import { MemberPicker } from "@/components/members/member-picker";
 import { ActionButton, ConfirmDialog } from "@/components/ui/action-button";
 import { Button } from "@/components/ui/button";
@@ -28,11 +34,33 @@ function Sender({ id }: { id: number }): ReactNode {
       <DescriptionList
         items={[
           { label: t("sender"), value: data.name },
-          { label: t("iban"), value: data.iban },
+          { label: t("iban"), value: data.iban && formatIban(data.iban) },
           { label: t("text"), value: data.text },
         ]}
       />
     </div>
+  );
+}
+
+function BookingPreview(): ReactNode {
+  const t = useTranslations();
+  const query = useDryRun(useId(), {
+    schema: bookMemberPaymentInput,
+    action: previewBookingAction,
+    values: useWatch(),
+  });
+  const booking = query.data;
+  return (
+    <PreviewFrame query={query} waiting={t("billing.consequence.waiting")}>
+      {booking && (
+        <dl className={FIGURES}>
+          {booking.parts.map(({ id, number, description, amount }) => (
+            <Total key={id} label={t("finion.payments.part", { number: String(number), description })} value={amount} />
+          ))}
+          <PayerBalance {...booking} className="font-medium" />
+        </dl>
+      )}
+    </PreviewFrame>
   );
 }
 
@@ -53,6 +81,7 @@ export function PaymentActions({ payment: { id, amount, status } }: { payment: M
       >
         <Sender id={id} />
         <MemberPicker name="memberId" label={t("member")} />
+        <BookingPreview />
       </FormDialog>
       {status === "OPEN" && (
         <ConfirmDialog

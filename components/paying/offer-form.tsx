@@ -27,10 +27,12 @@ function OfferTerms({ offer: { type, instalments } }: { offer: Offer }): ReactNo
     .join(" · ");
 }
 
-function OfferFields({ offers }: { offers: Offer[] }): ReactNode {
+function OfferFields({ payment: { offers, amount } }: Pick<OpenPaymentProps, "payment">): ReactNode {
   const t = useTranslations("paying");
+  const format = useFormat();
   const offer = offers[Number(useWatch({ name: "offer" }))];
-  const readMore = offer?.instalments?.readMore;
+  const { readMore, total } = offer?.instalments ?? {};
+  const wording = total ? "total" : offer?.type === "Invoice" ? "plain" : "plusInterest";
   return (
     <>
       {readMore && (
@@ -39,13 +41,14 @@ function OfferFields({ offers }: { offers: Offer[] }): ReactNode {
         </a>
       )}
       {offer?.allowsDirectDebit && <IbanField name="iban" label={t("iban")} hint={t("offers.ibanHint")} optional />}
+      <SubmitButton>{t(`offers.submit.${wording}`, { amount: format.money(total || amount) })}</SubmitButton>
     </>
   );
 }
 
-export function OfferForm({ id, payment: { offers, amount }, onChange }: OpenPaymentProps): ReactNode {
+export function OfferForm({ id, payment, onChange }: OpenPaymentProps): ReactNode {
   const t = useTranslations("paying");
-  const format = useFormat();
+  const { offers } = payment;
   const action = useResyncing(chooseOwnAfterPayOfferAction, id, onChange);
   const prepare = ({ offer, iban }: FormValues): object => ({
     ...{ id, offer },
@@ -63,8 +66,7 @@ export function OfferForm({ id, payment: { offers, amount }, onChange }: OpenPay
             description: <OfferTerms offer={offer} />,
           }))}
         />
-        <OfferFields offers={offers} />
-        <SubmitButton>{t("ways.AFTERPAY_INVOICE.submit", { amount: format.money(amount) })}</SubmitButton>
+        <OfferFields payment={payment} />
         <CancelButton id={id} onChange={onChange} />
       </Form>
     </Card>

@@ -36,11 +36,16 @@ function WayFields({ state }: { state: PaymentState }): ReactNode {
   const creditor = state.cardCreditor;
   const amount = useFormat().money(state.invoice.amountDue);
   const way = useWatch({ name: "way" }) as Way;
+  const keepsCard = useWatch({ name: "keepCard" }) === true;
   const needs = needsOf(state, way);
   return (
     <>
       {way === "CARD" && creditor && (
-        <CheckboxField name="keepCard" label={t("keepCard")} hint={cards("consent.text", { creditor })} />
+        <CheckboxField
+          name="keepCard"
+          label={t("keepCard")}
+          hint={keepsCard ? cards("consent.text", { creditor }) : undefined}
+        />
       )}
       {way === "DIRECT_DEBIT" && (
         <>

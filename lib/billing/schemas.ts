@@ -10,7 +10,7 @@ export const transactionOut = z
   .object({
     id: z.int(),
     entityId: z.int(),
-    number: z.int().meta({ description: "Gapless within the club." }),
+    number: z.int().meta({ description: "Gapless within the club, but for numbers skipped after a restore." }),
     memberId: z.int(),
     memberName: z.string(),
     payerId: z.int(),
@@ -69,6 +69,7 @@ export const transactionDetailOut = transactionOut.extend({
       state: z.enum(AttemptState),
       reference: z.int(),
       providerId: z.string().nullable().meta({ description: "In a SEPA file, the EndToEndId." }),
+      providerReference: z.string().meta({ description: "What the provider or the bank knows the attempt by." }),
       sepaExportId: z.int().nullable(),
       amount: eurosOut,
       collectionDate: dateOut,

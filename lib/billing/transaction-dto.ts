@@ -6,6 +6,7 @@ import { fullName } from "@/lib/core/format";
 import { sum, toEuros, toPercent } from "@/lib/core/money";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { bankReturnCode } from "@/lib/mandates/return-reasons";
+import { providerReferenceOf } from "@/lib/providers/references";
 import { partySnapshot, type transactionDetailOut, type TransactionDto } from "./schemas";
 
 const name = { select: { firstName: true, lastName: true } } as const;
@@ -84,6 +85,7 @@ export async function loadTransactionDetail(
       iban: attempt.formerIban ?? attempt.mandate?.ibanMasked ?? null,
       card: cards.find((card) => card.id === attempt.cardId) ?? null,
       sendOn: fromDbDate(attempt.sendOn),
+      providerReference: providerReferenceOf(attempt),
       sepaExportId: attempt.sepaDebits[0]?.block.batchId ?? null,
       returnCode: attempt.returnHandled ? bankReturnCode(attempt) : null,
       reducedBy: toEuros(attempt.reducedCents),

@@ -85,7 +85,7 @@ export const collectAgain = clubOperation({
   input: collectAgainInput,
   output: transactionDetailOut,
   example: { id: 1 },
-  async run({ id, causeRemoved }, context) {
+  async run({ id, causeRemoved, finionAsked }, context) {
     await lockClub(context, "books");
     const { statusCd, number, memberId, payerId } = await loadTransactionDetail(context, id);
     if (statusCd !== "FAILED") throw conflict("collection.errors.notFailed");
@@ -97,8 +97,8 @@ export const collectAgain = clubOperation({
     const mandate = await context.db.mandate.findFirst({ where: { memberId: payerId, isDefault: true } });
     const { collector } = await readSettings(context);
     checkRetry(attempts, { defaultMandateId: mandate?.id, collector }, causeRemoved);
-    if (!causeRemoved && (await isDunnedByFinion(context, attempts)))
-      throw invalidField("causeRemoved", "finion.errors.stillDunned");
+    if (!finionAsked && (await isDunnedByFinion(context, attempts)))
+      throw invalidField("finionAsked", "finion.errors.stillDunned");
     await context.db.collectionAttempt.updateMany({
       where: { transactionId: id, state: { in: ["RETURNED", "DECLINED", "CLOSED"] } },
       data: { retryAllowed: true },

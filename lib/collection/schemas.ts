@@ -52,4 +52,5 @@ export const collectAgainInput = z.object({
   causeRemoved: flag
     .default(false)
     .meta({ description: "Someone has checked with the payer or the bank that a debit is welcome now." }),
+  finionAsked: flag.default(false).meta({ description: "MemberCash has confirmed that it no longer duns the claim." }),
 });

@@ -105,6 +105,10 @@ test("AfterPay reservations are captured by file, and booked even if the respons
     { needsAfterPayNumber: true },
   ]);
   await expect(refund(club.admin, part)).rejects.toMatchObject({ code: "VALIDATION_ERROR" });
+  await expect(refund(club.admin, { ...part, afterPayNumber: "typo" })).rejects.toThrow("refused");
+  expect((await getComputopStanding(club.admin, { id: payment.invoiceId })).steps).toMatchObject([
+    { state: "FAILED", problem: expect.stringContaining("Rechnungsnummer bei AfterPay") },
+  ]);
   await refund(club.admin, { ...part, afterPayNumber: club.provider.payments()[0].invoices[0] });
   expect([club.provider.payments()[0].credited, await club.balance(payment.memberId)]).toEqual([1000, 0]);
 });

@@ -8,6 +8,7 @@ import { rehearseIf } from "@/lib/core/rehearsal";
 import { transact, type ClubContext } from "@/lib/core/tenancy";
 import { translator } from "@/lib/core/translate";
 import { credit } from "@/lib/providers/computop/follow-ups";
+import { worded } from "@/lib/providers/computop/reasons";
 import { isChargedBack } from "@/lib/providers/computop/inquiries";
 import { connectComputop } from "./connection";
 import { afterPayNumberOf, loadPayment, orderLinesOf, readPayment, transIdOfAttempt, type Payment } from "./payments";
@@ -96,6 +97,9 @@ export const refundComputopPayment = clubProcess({
     });
     const key = { method: payment.method, payId, transId: transIdOfAttempt(payment) };
     const order = { amount: step.amountCents, requestKey: step.requestKey, description: input.reason ?? undefined };
-    return concludeStep(scope, step, await credit(paygate, key, { ...order, part }));
+    const outcome = await credit(paygate, key, { ...order, part });
+    if (outcome.kind !== "refused" || !part || !input.afterPayNumber) return concludeStep(scope, step, outcome);
+    // The codes do not tell a mistyped number from other faults.
+    return concludeStep(scope, step, { ...outcome, reason: `${worded(paygate, "checkNumber")}; ${outcome.reason}` });
   },
 });

@@ -76,8 +76,11 @@ test("a return is dated by its arrival, and while MemberCash duns it a second de
     { kind: "DEBIT_RETURNED", since: expect.stringMatching(/^2027-03-17/) },
   ]);
   const [{ transactionId: id }] = await club.attempts();
-  await expect(collectAgain(club.admin, { id })).rejects.toThrow("stillDunned");
-  expect(await collectAgain(club.admin, { id, causeRemoved: true })).toMatchObject({ statusCd: "PENDING" });
+  await expect(collectAgain(club.admin, { id, causeRemoved: true })).rejects.toThrow("stillDunned");
+  expect(await collectAgain(club.admin, { id, finionAsked: true })).toMatchObject({
+    statusCd: "PENDING",
+    attempts: [{ providerReference: club.claims[0] }],
+  });
 });
 
 test("a chargeback of a claim that is not ours books nothing and goes to a person", async () => {
@@ -139,6 +142,10 @@ test("with MemberCash, a transfer does not pay next month's invoice until staff 
   club.provider.receiveMemberPayment({ amount: 7, issuerName: name, issuerIban: iban, remittanceInfo: "" });
   await club.hear();
   const [surplus] = (await listMemberPayments(club.admin, {})).content;
-  await bookMemberPayment(club.admin, { id: surplus.id, memberId });
+  const preview = await bookMemberPayment(club.admin, { id: surplus.id, memberId, dryRun: true });
+  expect(preview).toMatchObject({ parts: [{ amount: 7 }], payerName: name, payerBalance: -7 });
+  expect((await club.transactions()).map(({ amountDue }) => amountDue)).toEqual([0, 0]);
+  expect(await club.attention()).toMatchObject([{ kind: "PROVIDER_PAYMENT_UNMATCHED" }]);
+  expect(await bookMemberPayment(club.admin, { id: surplus.id, memberId })).toEqual(preview);
   expect((await club.transactions()).map(({ amountDue }) => amountDue)).toEqual([0, -7]);
 });

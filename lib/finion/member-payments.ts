@@ -1,21 +1,24 @@
 import { z } from "zod";
 import { openInvoicesOf, spread, type Part } from "@/lib/banking/match-transfers";
+import { balanceOf } from "@/lib/billing/read-transactions";
 import { audit, facts } from "@/lib/core/audit";
 import type { Prisma } from "@/lib/core/database";
 import { fromDbDate } from "@/lib/core/dates";
 import { conflict, found, invalidField } from "@/lib/core/errors";
+import { fullName } from "@/lib/core/format";
 import type { FinionMemberPayment } from "@/lib/core/generated/client";
 import { lockClub } from "@/lib/core/locks";
 import { sum, toEuros, type Cents } from "@/lib/core/money";
 import { clubOperation, clubProcess } from "@/lib/core/operation";
 import { pageOf, pageWindow, toPage } from "@/lib/core/paging";
+import { rehearseIf } from "@/lib/core/rehearsal";
 import { transact, type ClubContext } from "@/lib/core/tenancy";
 import { maskIban } from "@/lib/mandates/bank-account";
 import { loadMember } from "@/lib/members/load-member";
 import { readMemberPayment } from "@/lib/providers/finion/account";
 import { answered, connectFinion } from "./connection";
 import { invoiceLinks, invoicesMatching } from "./invoice-links";
-import { bookMemberPaymentInput, listInput, memberPaymentIdInput, memberPaymentOut } from "./schemas";
+import { bookingOut, bookMemberPaymentInput, listInput, memberPaymentIdInput, memberPaymentOut } from "./schemas";
 import { closePayment } from "./take-in-payment";
 
 async function loadPayment({ db }: ClubContext, id: number): Promise<FinionMemberPayment> {
@@ -46,6 +49,24 @@ async function partsFor(context: ClubContext, payerId: number, amount: Cents): P
   });
   if (!invoice) throw invalidField("memberId", "finion.errors.noInvoice");
   return [{ transactionId: invoice.id, amount }];
+}
+
+async function describeBooking(
+  context: ClubContext,
+  payerId: number,
+  parts: Part[],
+): Promise<z.output<typeof bookingOut>> {
+  const invoices = await context.db.transaction.findMany({
+    where: { id: { in: parts.map(({ transactionId }) => transactionId) } },
+  });
+  return {
+    parts: parts.map(({ transactionId, amount }) => {
+      const { id, number, description } = found(invoices.find((invoice) => invoice.id === transactionId));
+      return { id, number, description, amount: toEuros(amount) };
+    }),
+    payerName: fullName(await loadMember(context, payerId)),
+    payerBalance: (await balanceOf(context, payerId)).outstandingBalance,
+  };
 }
 
 async function paymentsMatching(context: ClubContext, query: string): Promise<Prisma.FinionMemberPaymentWhereInput> {
@@ -129,14 +150,18 @@ export const bookMemberPayment = clubOperation({
   route: { method: "POST", path: "/api/finion/member-payments/{id}/book" },
   permission: "BILLING_RUN",
   input: bookMemberPaymentInput,
-  output: z.void(),
+  output: bookingOut,
   example: { id: 1, memberId: 1 },
-  async run({ id, memberId }, context) {
-    const member = await loadMember(context, memberId);
-    const payment = await lockUnbooked(context, id);
-    if (payment.amountCents <= 0) throw conflict("finion.errors.notIncoming");
-    await closePayment(context, payment, await partsFor(context, member.payerId ?? member.id, payment.amountCents));
-  },
+  run: ({ id, memberId, dryRun }, context) =>
+    rehearseIf(dryRun, context, async () => {
+      const member = await loadMember(context, memberId);
+      const payerId = member.payerId ?? member.id;
+      const payment = await lockUnbooked(context, id);
+      if (payment.amountCents <= 0) throw conflict("finion.errors.notIncoming");
+      const parts = await partsFor(context, payerId, payment.amountCents);
+      await closePayment(context, payment, parts);
+      return describeBooking(context, payerId, parts);
+    }),
 });
 
 export const ignoreMemberPayment = clubOperation({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { because, dateOut, eurosOut, id, line, optional } from "@/lib/core/fields";
+import { because, dateOut, dryRun, eurosOut, id, line, optional } from "@/lib/core/fields";
 import { FinionPaymentStatus } from "@/lib/core/generated/enums";
 import { paging } from "@/lib/core/paging";
 import { finionOptionFields } from "@/lib/providers/finion/options";
@@ -88,5 +88,16 @@ export const memberPaymentOut = z
 export type MemberPaymentDto = z.output<typeof memberPaymentOut>;
 
 export const memberPaymentIdInput = z.object({ id: id("finion_member_payments") });
-export const bookMemberPaymentInput = memberPaymentIdInput.extend({ memberId: id("members") });
+export const bookMemberPaymentInput = memberPaymentIdInput.extend({ memberId: id("members"), dryRun });
+
+export const bookingOut = z
+  .object({
+    parts: z.array(z.object({ id: z.int(), number: z.int(), description: z.string(), amount: eurosOut })).meta({
+      description: "What each invoice receives. The last one also takes what is over.",
+    }),
+    payerName: z.string(),
+    payerBalance: eurosOut.meta({ description: "Afterwards. Negative is credit." }),
+  })
+  .meta({ id: "FinionBookingDto" });
+
 export const debtorInput = z.object({ memberId: id("members") });

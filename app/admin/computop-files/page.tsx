@@ -39,7 +39,7 @@ export default async function ComputopFilesPage({ searchParams }: PageProps): Pr
           { header: t("fields.handOverOn"), priority: 2, cell: (batch) => <DateText value={batch.handOverOn} /> },
           { header: t("fields.count"), align: "right", priority: 3, cell: (batch) => batch.count },
           { header: t("batches.refused"), align: "right", priority: 3, cell: (batch) => batch.refusedCount },
-          { header: t("fields.status"), cell: (batch) => <BatchBadge status={batch.status} /> },
+          { header: t("fields.status"), cell: (batch) => <BatchBadge batch={batch} /> },
           { header: t("fields.amount"), align: "right", cell: (batch) => <Money value={batch.amount} /> },
         ]}
       />

@@ -11,3 +11,4 @@ export const sendPortalMailAction = action(sendPortalMail);
 export const getSenderAction = action(getMemberPaymentSender);
 export const bookMemberPaymentAction = action(bookMemberPayment);
 export const ignoreMemberPaymentAction = action(ignoreMemberPayment);
+export const previewBookingAction = action(bookMemberPayment, { refresh: false });

@@ -22,20 +22,30 @@ export default async function ComputopFilePage({ params, searchParams }: PagePro
   const isOpen = batch.status === "CREATED";
   function verdictOn({ accepted, outdated }: BatchRecordDto): string {
     if (accepted !== null) return t(accepted ? "batches.accepted" : "batches.refused");
-    return t(!isOpen ? "status.DISCARDED" : outdated ? "batches.outdatedRecord" : "status.CREATED");
+    if (!isOpen) return t("status.DISCARDED");
+    return t(outdated ? "batches.outdatedRecord" : "batches.openRecord");
   }
   return (
     <>
       <PageHeader
         back={{ href: "/admin/computop-files", label: nav("computopFiles") }}
         title={batch.fileName}
-        badge={<BatchBadge status={batch.status} />}
-        description={t("batches.summary", { count: batch.count, amount: format.money(batch.amount) })}
+        badge={<BatchBadge batch={batch} />}
+        description={t("batches.summary", {
+          method: t(`methods.${batch.method}`),
+          count: batch.count,
+          amount: format.money(batch.amount),
+        })}
         actions={(await can("BILLING_RUN")) && <BatchActions batch={batch} />}
       />
       <div className="mb-5 grid grid-cols-1 gap-2 empty:hidden">
         {isOpen && batch.outdatedCount > 0 && (
           <Alert tone="danger">{t("batches.outdated", { count: batch.outdatedCount })}</Alert>
+        )}
+        {batch.refusedCount > 0 && (
+          <Alert tone="warning" title={t("batches.refusedCount", { count: batch.refusedCount })}>
+            {t(batch.method === "AFTERPAY" ? "batches.refusedCaptures" : "batches.refusedDebits")}
+          </Alert>
         )}
         {isOpen && (
           <Alert tone="warning" title={t("batches.handOver", { date: format.date(batch.handOverOn) })}>
