@@ -1,3 +1,5 @@
+import { systemCaller } from "@/lib/core/caller";
+import { inClub, withoutTransaction, type ClubScope } from "@/lib/core/tenancy";
 import type { SandboxEntity } from "@/sandbox/cash360";
 import type { Calendar } from "./calendar";
 import type { PlanIds, PlanKey } from "./catalog";
@@ -32,6 +34,11 @@ export interface Story {
 
 /** Plans one strand of the club's year. Each has its own draws, so a new chapter does not reshuffle the others. */
 export type Chapter = (story: Story, random: Random) => void;
+
+/** For what the worker would do. */
+export function systemScope({ clubId }: Story): Promise<ClubScope> {
+  return inClub(systemCaller(), clubId, async (context) => withoutTransaction(context));
+}
 
 /** Each single is handed out once, so that two events never pull at the same member. */
 export function takeSingle({ singles }: Story, plans: readonly PlanKey[]): Single {

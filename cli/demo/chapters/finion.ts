@@ -1,20 +1,20 @@
 import { createOneOffCharge } from "@/lib/billing/one-off";
 import { refreshAttempts } from "@/lib/collection/refresh-attempts";
 import { submitForCollection } from "@/lib/collection/submit";
-import { systemCaller } from "@/lib/core/caller";
 import { addDays } from "@/lib/core/dates";
-import { inClub, withoutTransaction } from "@/lib/core/tenancy";
 import { syncChargebacks } from "@/lib/finion/chargebacks";
+import { connectFinion } from "@/lib/finion/connection";
 import { saveFinionConnection } from "@/lib/finion/settings";
+import { takeInPayment } from "@/lib/finion/take-in-payment";
 import { updateSettings } from "@/lib/organizations/settings";
 import type { SandboxAccount, SandboxClaim } from "@/sandbox/finion";
 import { FINION_CONTRACT } from "../sandboxes";
-import { takeSingle, type Story } from "../story";
+import { systemScope, takeSingle, type Story } from "../story";
 
 const CAMPERS = 6;
 
-async function askFinion({ clubId }: Story): Promise<void> {
-  const scope = await inClub(systemCaller(), clubId, async (context) => withoutTransaction(context));
+async function askFinion(story: Story): Promise<void> {
+  const scope = await systemScope(story);
   await refreshAttempts(scope, "FINION", {});
 }
 
@@ -41,6 +41,18 @@ async function collectCampFees(story: Story, account: SandboxAccount): Promise<v
   await askFinion(story);
 }
 
+/** Nothing in it names a member or an invoice, so it waits for a person. */
+async function receiveTransfer(story: Story, account: SandboxAccount): Promise<void> {
+  const reference = account.receiveMemberPayment({
+    amount: 85,
+    issuerName: "Gisela Beispiel",
+    issuerIban: "DE02120300000000202051",
+    remittanceInfo: "Volleyball-Lager für mein Enkelkind",
+  });
+  const scope = await systemScope(story);
+  await takeInPayment(scope, await connectFinion(scope), reference);
+}
+
 /** Right after the last run, when nothing else is open, the club tries Finion Capital on the fees of a camp. */
 export function finion(story: Story): void {
   const { calendar, logins, sandboxes, secrets } = story;
@@ -54,4 +66,5 @@ export function finion(story: Story): void {
     account.chargeBack((account.claims().at(-1) as SandboxClaim).debtClaimReference);
     return syncChargebacks(logins.treasurer, {});
   });
+  calendar.on(calendar.today, () => receiveTransfer(story, account));
 }

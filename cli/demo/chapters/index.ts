@@ -4,6 +4,7 @@ import { cards } from "./cards";
 import { leaving, newAccountsAndAddresses } from "./changes";
 import { collecting } from "./collecting";
 import { communication } from "./communication";
+import { computopFile } from "./computop-file";
 import { contractChanges } from "./contract-changes";
 import { counterBusiness } from "./counter-business";
 import { courses } from "./courses";
@@ -46,6 +47,7 @@ export const CHAPTERS: Record<string, Chapter> = {
   collecting,
   finion,
   cards,
+  computopFile,
   counterBusiness,
   passes,
   rooms,
