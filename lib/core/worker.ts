@@ -85,7 +85,9 @@ export async function startWorker(handlers: readonly JobHandler[]): Promise<Runn
   return runner;
 }
 
-/** Works off every job that is due, including those that they queue, and returns. */
+/** Works off every job that is due, including those that they queue, and returns once their outcomes are stored. */
 export function runDueJobs(handlers: readonly JobHandler[]): Promise<void> {
-  return runOnce({ ...options(handlers), concurrency: 1 });
+  // The queue waits for its writes of outcomes only when it batches them.
+  const preset = { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } };
+  return runOnce({ ...options(handlers), concurrency: 1, preset });
 }

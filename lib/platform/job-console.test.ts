@@ -23,21 +23,14 @@ beforeEach(async () => {
   await sql("DELETE FROM graphile_worker._private_jobs; DELETE FROM notices");
 });
 
-/** The queue writes a job's outcome without waiting for it. */
-async function work(handlers: Parameters<typeof runDueJobs>[0]) {
-  await runDueJobs(handlers);
-  const held = () => sql("SELECT id FROM graphile_worker._private_jobs WHERE locked_at IS NOT NULL");
-  await expect.poll(held, { timeout: 20_000 }).toEqual([]);
-}
-
 async function queue(name: string, maxAttempts: number) {
   const job = defineJob({ name, payload: z.unknown(), maxAttempts });
   await inClub(club.admin, club.id, ({ db }) => enqueue(db, job, { to: "Erika Geheim" }));
   return {
-    fail: () => work([jobHandler(job, () => Promise.reject(new Error("ECONNREFUSED for Erika Geheim")))]),
+    fail: () => runDueJobs([jobHandler(job, () => Promise.reject(new Error("ECONNREFUSED for Erika Geheim")))]),
     async succeed() {
       const seen: unknown[] = [];
-      await work([jobHandler(job, async (payload, scope) => void seen.push([payload, scope?.club.id]))]);
+      await runDueJobs([jobHandler(job, async (payload, scope) => void seen.push([payload, scope?.club.id]))]);
       return seen;
     },
   };
@@ -91,7 +84,7 @@ test("a stopped worker is noticed; a scheduled job's failure needs no retry and 
     `SELECT graphile_worker.add_job('close_visits', '{"_cron": {}}', max_attempts => 1, run_at => now() - interval '1 hour')`,
   );
   expect(await getJobSummary(operator, {})).toMatchObject({ counts: { WAITING: 1 }, stalled: true });
-  await work([jobHandler({ name: "close_visits", payload: z.unknown() }, () => Promise.reject(new Error("No")))]);
+  await runDueJobs([jobHandler({ name: "close_visits", payload: z.unknown() }, () => Promise.reject(new Error("No")))]);
   await deleteExpiredRows.run({}, null);
   expect(await getJobSummary(operator, {})).toMatchObject({ counts: { WAITING: 0, FAILED: 1 }, stalled: false });
   expect(await jobs()).toMatchObject([{ organizationName: null, cause: "OTHER", noRetry: "SCHEDULED" }]);
