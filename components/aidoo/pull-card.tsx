@@ -1,5 +1,4 @@
 import { useTranslations } from "next-intl";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { pullAction } from "@/app/admin/imports/aidoo/actions";
 import { ConfirmDialog } from "@/components/ui/action-button";
@@ -9,6 +8,7 @@ import { Card } from "@/components/ui/card";
 import { DataTable } from "@/components/ui/data-table";
 import { DescriptionList } from "@/components/ui/description-list";
 import { Blank, DateTimeText } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import type { MoveDto, Pull } from "@/lib/aidoo/schemas";
 import { Consequences } from "./consequences";
 

@@ -1,9 +1,9 @@
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { ProviderReason } from "@/components/collection/provider-reason";
 import { MemberLink } from "@/components/members/member-link";
 import { DateTimeText, Money } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import { EmptyList, Pagination } from "@/components/ui/list-navigation";
 import type { AttentionEntry } from "@/lib/attention/schemas";
 import type { Page } from "@/lib/core/paging";

@@ -1,8 +1,8 @@
 import { CalendarSync } from "lucide-react";
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useFormat } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import type { SettingsDto } from "@/lib/organizations/settings-schemas";
 
 export function AutomaticRuns({ settings }: { settings: SettingsDto }): ReactNode {

@@ -1,10 +1,10 @@
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { MemberLink } from "@/components/members/member-link";
 import { Card } from "@/components/ui/card";
 import { DataTable } from "@/components/ui/data-table";
 import { DateText, Money, useFormat } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import type { TransactionDetail } from "@/lib/billing/schemas";
 import { toCents, toEuros } from "@/lib/core/money";
 import { Total } from "./total";

@@ -1,9 +1,9 @@
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { CellNote, DataTable } from "@/components/ui/data-table";
 import { DateText, Money } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import type { TransactionDetail, TransactionDto } from "@/lib/billing/schemas";
 
 interface CorrectionsProps {

@@ -1,9 +1,9 @@
 "use client";
 
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { CSSProperties, ReactNode } from "react";
 import { cn } from "@/components/ui/cn";
+import { Link } from "@/components/ui/link";
 import { useCan } from "@/components/ui/use-club";
 import type { Entry } from "./calendar-layout";
 import { useTimes } from "./use-times";

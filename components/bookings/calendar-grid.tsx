@@ -1,9 +1,9 @@
 "use client";
 
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import { useState, type CSSProperties, type KeyboardEvent, type ReactNode } from "react";
 import { cn } from "@/components/ui/cn";
+import { Link } from "@/components/ui/link";
 import { useCan, useClub } from "@/components/ui/use-club";
 import { useListState } from "@/components/ui/use-list-state";
 import type { CalendarDto } from "@/lib/bookings/resource-schemas";

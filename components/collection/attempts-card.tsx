@@ -1,11 +1,11 @@
 import { useTranslations } from "next-intl";
 import { getTranslations } from "next-intl/server";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { load } from "@/app/_lib/load";
 import { can } from "@/app/_lib/workspace";
 import { Card } from "@/components/ui/card";
 import { DateTimeText, useFormat } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import { Timeline, TimelineItem } from "@/components/ui/timeline";
 import type { Tone } from "@/components/ui/tone";
 import type { TransactionDetail } from "@/lib/billing/schemas";

@@ -1,7 +1,6 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { checkStepAction, decideStepAction } from "@/app/admin/transactions/computop-actions";
@@ -9,6 +8,7 @@ import { ActionButton, ConfirmDialog } from "@/components/ui/action-button";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { DateTimeText, useFormat } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import { Timeline, TimelineItem } from "@/components/ui/timeline";
 import { useCan } from "@/components/ui/use-club";
 import type { PaymentStanding, Standing } from "@/lib/computop/schemas";

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { load } from "@/app/_lib/load";
@@ -7,6 +6,7 @@ import { plansOnSale } from "@/app/admin/contracts/plans-on-sale";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CellNote } from "@/components/ui/data-table";
+import { Link } from "@/components/ui/link";
 import { listMemberContracts } from "@/lib/contracts/read-contracts";
 import type { ContractDto } from "@/lib/contracts/schemas";
 import { MAX_PAGE_SIZE } from "@/lib/core/paging";

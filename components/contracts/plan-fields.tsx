@@ -1,11 +1,11 @@
 "use client";
 
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import { useEffect, type ReactNode } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
 import { Alert } from "@/components/ui/alert";
 import { RadioCardsField, type CardOption } from "@/components/ui/choice-fields";
+import { Link } from "@/components/ui/link";
 import { DateField } from "@/components/ui/text-fields";
 import { useCan, useClub } from "@/components/ui/use-club";
 import type { PlanDto } from "@/lib/catalog/schemas";

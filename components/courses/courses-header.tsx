@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { getFormat } from "@/app/_lib/format";
@@ -6,6 +5,7 @@ import { load } from "@/app/_lib/load";
 import { can } from "@/app/_lib/workspace";
 import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
+import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
 import { listCourseDates } from "@/lib/courses/read-courses";

@@ -1,9 +1,9 @@
 import { UserRound } from "lucide-react";
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { navigationFor } from "@/components/shell/navigation";
 import { Section } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
 import type { Permission } from "@/lib/core/permissions";
 
 const PROFILE = { href: "/admin/profile", label: "nav.profile", icon: UserRound } as const;

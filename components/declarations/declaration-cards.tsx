@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { reinstateContractAction } from "@/app/admin/declarations/actions";
@@ -9,6 +8,7 @@ import { Card } from "@/components/ui/card";
 import { CellNote } from "@/components/ui/data-table";
 import { DescriptionList } from "@/components/ui/description-list";
 import { DateTimeText, useFormat } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import type { ContractLine, DeclarationDetail, MatchFact, Suggestion } from "@/lib/declarations/schemas";
 import { ContractEnd } from "./declaration-parts";
 import { CarryOutDialog } from "./settle-dialogs";

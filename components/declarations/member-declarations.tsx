@@ -1,10 +1,10 @@
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { load } from "@/app/_lib/load";
 import { can } from "@/app/_lib/workspace";
 import { Card } from "@/components/ui/card";
 import { DateTimeText } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import { searchDeclarations } from "@/lib/declarations/read-declarations";
 import { DeclarationBadge } from "./declaration-parts";
 

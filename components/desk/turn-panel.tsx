@@ -1,7 +1,6 @@
 "use client";
 
 import { CircleCheck, CircleX, LoaderCircle, ScanLine, TriangleAlert } from "lucide-react";
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { PassSummary } from "@/components/passes/pass-summary";
@@ -9,6 +8,7 @@ import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { cn } from "@/components/ui/cn";
 import { useFormat } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import type { ProductDto } from "@/lib/catalog/schemas";
 import type { CheckInResult } from "@/lib/checkin/schemas";
 import type { VisitorDto } from "@/lib/desk/schemas";

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { getFormat } from "@/app/_lib/format";
@@ -9,6 +8,7 @@ import { ActionButton } from "@/components/ui/action-button";
 import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
 import { Money } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import { fullName } from "@/lib/core/format";
 import { getAccessBlock } from "@/lib/dunning/access-block";
 import { getDunningPause } from "@/lib/dunning/pauses";

@@ -1,8 +1,8 @@
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { MemberLink } from "@/components/members/member-link";
 import { CellNote } from "@/components/ui/data-table";
+import { Link } from "@/components/ui/link";
 import type { InvoiceLink } from "@/lib/finion/schemas";
 
 export function InvoiceCell({ invoice }: { invoice: InvoiceLink }): ReactNode {

@@ -1,5 +1,4 @@
 import { Trash2 } from "lucide-react";
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { deleteFieldAction, deleteTagAction } from "@/app/admin/settings/fields/actions";
@@ -8,6 +7,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CellNote, DataTable, type Column } from "@/components/ui/data-table";
 import { EmptyState } from "@/components/ui/empty-state";
+import { Link } from "@/components/ui/link";
 import type { FieldUsageDto, TagUsageDto } from "@/lib/members/label-schemas";
 import { EditFieldDialog, NewFieldDialog } from "./field-dialogs";
 import { TagBadge } from "./tag-badge";

@@ -1,8 +1,8 @@
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Avatar } from "@/components/ui/avatar";
 import { Card } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
 import { fullName } from "@/lib/core/format";
 import type { MemberDto } from "@/lib/members/schemas";
 import { MemberStatusBadge } from "./member-status-badge";

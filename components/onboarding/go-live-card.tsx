@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { load } from "@/app/_lib/load";
@@ -7,6 +6,7 @@ import { saveWizardAction } from "@/app/admin/onboarding/actions";
 import { ActionButton } from "@/components/ui/action-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
 import { Progress } from "@/components/ui/progress";
 import { getWizard } from "@/lib/onboarding/wizard";
 import { StepMark } from "./step-mark";

@@ -1,7 +1,7 @@
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
+import { Link } from "@/components/ui/link";
 import type { WizardStep } from "@/lib/core/generated/enums";
 import type { WizardDto } from "@/lib/onboarding/schemas";
 import { StepMark } from "./step-mark";

@@ -1,6 +1,5 @@
 "use client";
 
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
@@ -8,6 +7,7 @@ import { settingsPageOf } from "@/components/collection/settings-page";
 import { Alert } from "@/components/ui/alert";
 import { RadioCardsField, SelectField } from "@/components/ui/choice-fields";
 import { useFormat } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import type { CollectorsDto } from "@/lib/collection/collectors";
 import { Collector, type AttemptMethod } from "@/lib/core/generated/enums";
 import { isCreditorId, isSameCreditor, type SettingsDto } from "@/lib/organizations/settings-schemas";

@@ -1,10 +1,10 @@
 "use client";
 
 import { CalendarDays, House, Menu, QrCode, ReceiptText } from "lucide-react";
-import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 
 /** The bar has room for five entries at 390 px. */
 const ENTRIES = [
@@ -30,6 +30,7 @@ export function PortalNavigation(): ReactNode {
     >
       {ENTRIES.map(({ href, label, icon: Icon }) => (
         <Link
+          prefetch="auto"
           key={href}
           href={href}
           aria-current={href === current ? "page" : undefined}

@@ -1,7 +1,7 @@
 // Lists for a thumb: one row, one target.
 import { ChevronRight, type LucideIcon } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 
 interface Words {
   title: ReactNode;

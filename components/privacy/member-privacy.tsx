@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import { cache, type ReactNode } from "react";
 import { getFormat } from "@/app/_lib/format";
@@ -9,6 +8,7 @@ import { isMergedAway } from "@/components/merging/merge-notice";
 import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
 import { DownloadButton } from "@/components/ui/download-button";
+import { Link } from "@/components/ui/link";
 import { fullName } from "@/lib/core/format";
 import type { MemberDto } from "@/lib/members/schemas";
 import { exportMemberData } from "@/lib/privacy/export";

@@ -1,11 +1,11 @@
 "use client";
 
 import { ChevronDown } from "lucide-react";
-import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { useTranslations } from "next-intl";
-import { useState, type ReactNode } from "react";
+import { type ReactNode } from "react";
 import { currentLink } from "@/components/ui/current-link";
+import { Link } from "@/components/ui/link";
 import type { NavigationGroup } from "./navigation";
 
 /** What stands at the end of a sidebar entry, by the entry's `href`. */
@@ -40,8 +40,6 @@ export function SidebarNavigation({
 }): ReactNode {
   const t = useTranslations();
   const pathname = usePathname();
-  // Prefetching every entry would cost two requests each on every page load.
-  const [aimedAt, setAimedAt] = useState<string>();
   const listed = groups.map((group) => ({ ...group, items: group.items.filter((item) => !item.searchOnly) }));
   const hrefs = listed.flatMap((group) => group.items.map((item) => item.href));
   // Every page lies under /admin, but only one is the overview.
@@ -59,8 +57,6 @@ export function SidebarNavigation({
                 <Link
                   href={href}
                   ref={href === current ? reveal : undefined}
-                  prefetch={href === aimedAt ? null : false}
-                  onPointerEnter={() => setAimedAt(href)}
                   aria-current={href === current ? "page" : undefined}
                   className="group flex h-10 items-center gap-2.5 rounded-md px-2.5 font-medium text-ink/80 hover:bg-hover hover:text-ink aria-[current]:bg-raised aria-[current]:text-ink aria-[current]:shadow-card aria-[current]:ring-1 aria-[current]:ring-line lg:h-8"
                 >

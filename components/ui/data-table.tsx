@@ -1,7 +1,7 @@
-import Link from "next/link";
 import type { Key, ReactNode } from "react";
 import type { Page } from "@/lib/core/paging";
 import { cn } from "./cn";
+import { Link } from "./link";
 import { EmptyList, Pagination, SortableHeader } from "./list-navigation";
 
 // By the table's own width, so that the same columns work on a phone and inside a card.

@@ -1,12 +1,12 @@
 "use client";
 
 import { Check, Ellipsis } from "lucide-react";
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import { DropdownMenu as Radix } from "radix-ui";
 import type { ReactNode } from "react";
 import { Button } from "./button";
 import { cn } from "./cn";
+import { Link } from "./link";
 
 interface Props {
   /** By default a button with three dots, named by `label`. */

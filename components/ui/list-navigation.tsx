@@ -1,13 +1,13 @@
 "use client";
 
 import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight, ChevronsUpDown, SearchX } from "lucide-react";
-import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import type { Page } from "@/lib/core/paging";
 import { Button, ButtonLink } from "./button";
 import { EmptyState } from "./empty-state";
+import { Link } from "./link";
 import { useListState } from "./use-list-state";
 
 interface HeaderProps {

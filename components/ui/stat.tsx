@@ -1,6 +1,6 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { cn } from "./cn";
+import { Link } from "./link";
 
 const COLOURS = { success: "text-success", warning: "text-warning", danger: "text-danger" };
 

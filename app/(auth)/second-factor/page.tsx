@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { ClientMessages } from "@/app/_lib/client-messages";
@@ -9,6 +8,7 @@ import { AuthCard } from "@/components/auth/auth-card";
 import { SecondFactorControls } from "@/components/auth/second-factor-controls";
 import { ClubSwitcher } from "@/components/shell/club-switcher";
 import { ButtonLink } from "@/components/ui/button";
+import { Link } from "@/components/ui/link";
 import { getSecondFactor } from "@/lib/identity/second-factor";
 import { signOutAction } from "../actions";
 

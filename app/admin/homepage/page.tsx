@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { load } from "@/app/_lib/load";
@@ -11,6 +10,7 @@ import { PublishActions, PublishBadge } from "@/components/homepage/publishing";
 import { SectionList } from "@/components/homepage/section-list";
 import { Alert } from "@/components/ui/alert";
 import { DetailColumns } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { getLogoStatus } from "@/lib/documents/logo";
 import { getHomepage } from "@/lib/homepage/publishing";

@@ -1,10 +1,10 @@
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { titled } from "@/app/_lib/title";
 import { clubWorkspace } from "@/app/_lib/workspace";
 import { REPORT_GROUPS, REPORTS } from "@/components/reports/catalogue";
 import { Section } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 
 export const generateMetadata = titled("reports.title");

@@ -1,5 +1,4 @@
 import { Plus } from "lucide-react";
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { load, type PageProps } from "@/app/_lib/load";
@@ -15,6 +14,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card, DetailColumns } from "@/components/ui/card";
 import { DescriptionList } from "@/components/ui/description-list";
 import { EmptyState } from "@/components/ui/empty-state";
+import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { listHealthScores } from "@/lib/health/read-scores";
 import { getOrganization, listChildren } from "@/lib/organizations/read-organizations";

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { getFormat } from "@/app/_lib/format";
@@ -10,6 +9,7 @@ import { Occupancy, timesOf, WeekdayName, WeekLinks } from "@/components/courses
 import { Section } from "@/components/ui/card";
 import { cn } from "@/components/ui/cn";
 import { Blank } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import { addDays } from "@/lib/core/dates";
 import { date } from "@/lib/core/fields";
 import { MAX_PAGE_SIZE } from "@/lib/core/paging";

@@ -1,10 +1,10 @@
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { load } from "@/app/_lib/load";
 import { titled } from "@/app/_lib/title";
 import { MessagesHeader } from "@/components/communications/messages-header";
 import { DataTable } from "@/components/ui/data-table";
+import { Link } from "@/components/ui/link";
 import { EDITABLE_KINDS, listSystemTemplates } from "@/lib/communications/system-templates";
 import { LOCALES } from "@/lib/core/phrases";
 
