@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { ClientMessages } from "@/app/_lib/client-messages";
 import type { Workspace } from "@/app/_lib/workspace";
 import { ClubProvider } from "@/components/ui/club-provider";
+import { AllMessages } from "./messages/all-messages";
 import { ShellFrame } from "./shell-frame";
 import type { NavigationBadges } from "./sidebar-navigation";
 
@@ -15,12 +15,12 @@ interface Props {
 export function Shell({ workspace, badges, children }: Props): ReactNode {
   const { club, permissions } = workspace;
   return (
-    <ClientMessages namespaces="all">
+    <AllMessages>
       <ClubProvider key={club?.id} club={club && { ...club, permissions }}>
         <ShellFrame workspace={workspace} badges={badges}>
           {children}
         </ShellFrame>
       </ClubProvider>
-    </ClientMessages>
+    </AllMessages>
   );
 }
