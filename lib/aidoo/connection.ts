@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { audit, facts } from "@/lib/core/audit";
+import { readerLocale } from "@/lib/core/caller";
 import { Prisma } from "@/lib/core/database";
 import { conflict, invalidField, isAppError } from "@/lib/core/errors";
 import { clubOperation, clubProcess } from "@/lib/core/operation";
@@ -13,7 +14,7 @@ import { forgetLeads } from "./leads";
 import { discardWaitingImports } from "./pull";
 import { connectionInput, gymInput, moveOut, testOut } from "./schemas";
 import { accessOf, changeConnection, describeMove, hasImported, lockConnection } from "./state";
-import { lockIdleConnection, readerLocale } from "./state";
+import { lockIdleConnection } from "./state";
 
 function checkedBaseUrl(typed: string): string {
   const problem = urlProblem(typed);

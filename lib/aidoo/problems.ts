@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { audit, facts } from "@/lib/core/audit";
+import { readerLocale } from "@/lib/core/caller";
 import { conflict, found } from "@/lib/core/errors";
 import { id } from "@/lib/core/fields";
 import { clubOperation } from "@/lib/core/operation";
@@ -10,7 +11,7 @@ import { say } from "@/lib/core/translate";
 import type { ImportProblem } from "@/lib/imports/record";
 import { phraseOut } from "@/lib/imports/schemas";
 import { AIDOO_SOURCE, moveOut, problemOut } from "./schemas";
-import { describeMove, lockIdleConnection, readerLocale } from "./state";
+import { describeMove, lockIdleConnection } from "./state";
 import { queueHints } from "./work";
 
 export async function replaceProblems(

@@ -1,8 +1,9 @@
+import { readerLocale } from "@/lib/core/caller";
 import { Prisma } from "@/lib/core/database";
 import { fromDbDate } from "@/lib/core/dates";
 import { conflict } from "@/lib/core/errors";
 import type { AidooConnection } from "@/lib/core/generated/client";
-import type { Locale, Phrase } from "@/lib/core/phrases";
+import type { Phrase } from "@/lib/core/phrases";
 import { decrypt } from "@/lib/core/secrets";
 import type { ClubContext, ClubScope } from "@/lib/core/tenancy";
 import { say } from "@/lib/core/translate";
@@ -46,10 +47,6 @@ export function hasSwitched({ stage }: AidooConnection): boolean {
 
 export async function hasImported({ db }: ClubContext): Promise<boolean> {
   return (await db.importJob.count({ where: { source: AIDOO_SOURCE, status: "COMPLETED" } })) > 0;
-}
-
-export function readerLocale({ caller, club }: ClubScope): Locale {
-  return caller.kind === "user" ? caller.locale : club.locale;
 }
 
 /** For a query over `contracts c`. */

@@ -5,7 +5,7 @@ import { config } from "@/lib/core/config";
 import { toErrorReply } from "@/lib/core/error-response";
 import { bytesOf, type Download } from "@/lib/core/files";
 import { invoke, type AnyOperation } from "@/lib/core/operation";
-import type { Locale } from "@/lib/core/phrases";
+import { LOCALES, type Locale } from "@/lib/core/phrases";
 import { observe } from "@/lib/core/request-metrics";
 import { isSameSecret } from "@/lib/core/secrets";
 import { callerFromAccessToken } from "@/lib/identity/authenticate";
@@ -30,11 +30,17 @@ async function identify(operation: AnyOperation, request: Request): Promise<Call
     return { kind: "system", organizationId: null, origin };
   }
   const caller = (await callerFromDeviceKey(token, origin)) ?? (await callerFromAccessToken(token, origin));
+  if (caller?.kind === "user") return { ...caller, replyLocale: askedLanguage(request) };
   return caller ?? anonymousCaller(origin);
 }
 
+function askedLanguage(request: Request): Locale | undefined {
+  const first = /^\s*([a-z]+)/i.exec(request.headers.get("accept-language") ?? "")?.[1]?.toLowerCase();
+  return LOCALES.find((locale) => locale === first);
+}
+
 export function languageOf(request: Request): Locale {
-  return /^\s*de\b/i.test(request.headers.get("accept-language") ?? "") ? "de" : "en";
+  return askedLanguage(request) ?? "en";
 }
 
 export function jsonResponse({ status, body }: StoredReply, headers: Record<string, string> = {}): Response {

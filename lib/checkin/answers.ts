@@ -1,14 +1,10 @@
 // What a door says. Anyone may be looking at a device, so it learns the first name and no more.
+import { readerLocale } from "@/lib/core/caller";
 import { formatDate, fullName } from "@/lib/core/format";
-import type { Locale } from "@/lib/core/phrases";
 import type { ClubScope } from "@/lib/core/tenancy";
 import { translator } from "@/lib/core/translate";
 import type { Refusal } from "./decide";
 import type { CheckInResult } from "./schemas";
-
-export function localeOf({ caller, club }: ClubScope): Locale {
-  return caller.kind === "user" || caller.kind === "device" ? (caller.locale ?? club.locale) : club.locale;
-}
 
 export function naming(
   { caller }: ClubScope,
@@ -24,7 +20,7 @@ export function naming(
 }
 
 export function explain(scope: ClubScope, { reason, date, detail }: Refusal): string {
-  const locale = localeOf(scope);
+  const locale = readerLocale(scope);
   const t = translator(locale);
   if (scope.caller.kind === "device" && reason === "PAYMENT_OVERDUE") return t("checkin.answers.seeReception");
   return t(`checkin.refusals.${reason}`, { detail: date ? formatDate(date, locale) : detail || "none" });

@@ -1,3 +1,4 @@
+import { readerLocale } from "@/lib/core/caller";
 import { now } from "@/lib/core/clock";
 import { invalidField } from "@/lib/core/errors";
 import { clubOperation, requirePermission } from "@/lib/core/operation";
@@ -5,7 +6,7 @@ import { transact, type ClubContext } from "@/lib/core/tenancy";
 import { translator } from "@/lib/core/translate";
 import { refuseErased } from "@/lib/members/erased";
 import { takePunch } from "@/lib/passes/punches";
-import { explain, localeOf, naming } from "./answers";
+import { explain, naming } from "./answers";
 import { closingAfter } from "./closing";
 import { decide, type Refusal } from "./decide";
 import { endVisit } from "./end-visit";
@@ -69,7 +70,7 @@ async function checkInMember(
   await logTry(context, { ...visit, granted, reason: refusal?.reason, note });
   if (overridden) await auditOverride(context, refusal, door, memberId);
 
-  const t = translator(localeOf(context));
+  const t = translator(readerLocale(context));
   const welcome = t("checkin.answers.welcome", { name: situation.firstName });
   return {
     granted,

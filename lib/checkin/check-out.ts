@@ -1,11 +1,12 @@
 import { z } from "zod";
+import { readerLocale } from "@/lib/core/caller";
 import { now } from "@/lib/core/clock";
 import { found } from "@/lib/core/errors";
 import { id } from "@/lib/core/fields";
 import { clubOperation } from "@/lib/core/operation";
 import { translator } from "@/lib/core/translate";
 import { loadMember } from "@/lib/members/load-member";
-import { explain, localeOf, naming } from "./answers";
+import { explain, naming } from "./answers";
 import { endVisit } from "./end-visit";
 import { findHolder, mayBeOfSister } from "./home-club";
 import { checkOutGuest } from "./host-club";
@@ -27,7 +28,7 @@ export const checkOut = clubOperation({
     const { memberId, refusal } = identity;
     const member = memberId === null ? null : await loadMember(context, memberId);
     const names = naming(context, member);
-    const t = translator(localeOf(context));
+    const t = translator(readerLocale(context));
     if (refusal || !member) {
       const message = explain(context, refusal ?? { reason: "UNKNOWN_CREDENTIAL" });
       const refused = { checkedOut: false, message, ...names };

@@ -1,11 +1,12 @@
 // The host's part in a visit by a sister club's member.
+import { readerLocale } from "@/lib/core/caller";
 import { MINUTE, now } from "@/lib/core/clock";
 import { dateIn } from "@/lib/core/dates";
 import { fullName } from "@/lib/core/format";
 import { timeIn } from "@/lib/core/local-time";
 import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { translator } from "@/lib/core/translate";
-import { explain, localeOf } from "./answers";
+import { explain } from "./answers";
 import { closingAfter } from "./closing";
 import { hostRefusal, type DoorFacts, type Refusal } from "./decide";
 import { endVisit } from "./end-visit";
@@ -80,7 +81,7 @@ async function admitGuest(context: ClubContext, request: CheckInRequest, guest: 
   });
   if (overridden) await auditOverride(context, refusal, door);
 
-  const t = translator(localeOf(context));
+  const t = translator(readerLocale(context));
   return {
     granted,
     reason: granted ? null : refusal.reason,
@@ -109,6 +110,6 @@ export async function checkOutGuest(host: ClubScope, holder: Holder): Promise<Ch
   const zoneId = host.caller.kind === "device" ? host.caller.zoneId : null;
   const whose = { homeMemberIds: guest.memberIds };
   if (!(await transact(host, (context) => endVisit(context, whose, now(), zoneId)))) return null;
-  const message = translator(localeOf(host))("checkin.answers.goodbye", { name: guest.firstName });
+  const message = translator(readerLocale(host))("checkin.answers.goodbye", { name: guest.firstName });
   return { checkedOut: true, message, ...namingGuest(host, guest) };
 }

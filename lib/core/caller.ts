@@ -19,6 +19,8 @@ export interface UserCaller extends CallerBase {
   email: string;
   name: string;
   locale: Locale;
+  /** What an API request asks for in Accept-Language. It holds for the reply, not for mail. */
+  replyLocale?: Locale;
   systemAdmin: boolean;
   /** Read from the database for each request, so that a removed role is gone at once. */
   grants: readonly { organizationId: number; role: Role }[];
@@ -73,6 +75,12 @@ export const CLIENT_ADDRESS_HEADER = "x-membership-client-address";
 
 export function originOf(headers: Pick<Headers, "get">): Origin {
   return { address: headers.get(CLIENT_ADDRESS_HEADER), userAgent: headers.get("user-agent")?.slice(0, 500) ?? null };
+}
+
+/** The language of text in a reply. */
+export function readerLocale({ caller, club }: { caller: Caller; club: { locale: Locale } }): Locale {
+  if (caller.kind === "user") return caller.replyLocale ?? caller.locale;
+  return (caller.kind === "device" && caller.locale) || club.locale;
 }
 
 interface Place {

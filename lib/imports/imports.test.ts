@@ -145,6 +145,12 @@ test("a club with running contracts is charged the next period only, on its old 
   });
   expect(summary.plans).toMatchObject([{ action: "EXISTING" }, { name: "Year", action: "CREATE", price: 120 }]);
   expect(problems.content.map(({ row }: { row: number }) => row)).toEqual([4, 5, 7]);
+  const problemIn = async (language: string) =>
+    (await api.call("GET", `/api/imports/${id}/preview`, { as: admin, headers: { "accept-language": language } })).body
+      .problems.content[0].message;
+  expect(await problemIn("de-DE,en;q=0.5")).toMatch(/\b(der|die|das|wird)\b/i);
+  expect(await problemIn("en-GB")).toMatch(/\b(the|is)\b/i);
+  expect(await problemIn("*")).toBe(problems.content[0].message);
 
   await call("POST", `${id}/execute`);
   await runDueJobs(importJobs);

@@ -1,11 +1,10 @@
 import { z } from "zod";
-import type { Caller } from "@/lib/core/caller";
+import { readerLocale } from "@/lib/core/caller";
 import { DAY, fromNow, now } from "@/lib/core/clock";
 import { conflict, found } from "@/lib/core/errors";
 import type { ImportJob } from "@/lib/core/generated/client";
 import { defineJob, enqueue } from "@/lib/core/jobs";
 import { chunks } from "@/lib/core/lists";
-import type { Locale } from "@/lib/core/phrases";
 import { decrypt, decryptBytes, encrypt, encryptBytes } from "@/lib/core/secrets";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { say } from "@/lib/core/translate";
@@ -75,10 +74,6 @@ export async function dropFile({ db }: ClubContext, { id, fileId }: ImportJob): 
   if (fileId) await db.storedFile.delete({ where: { id: fileId } });
 }
 
-export function localeOf({ caller, club }: { caller: Caller; club: { locale: Locale } }): Locale {
-  return caller.kind === "user" ? caller.locale : club.locale;
-}
-
 export function canChange({ status, fileId }: ImportJob): boolean {
   // The file is deleted before the first row is written.
   return fileId !== null && status !== "RUNNING";
@@ -92,7 +87,7 @@ export function toJobDto(job: ImportJob, context: ClubContext): ImportJobDto {
   return {
     ...job,
     summary: summaryOut.nullable().parse(job.summary),
-    failure: job.failure ? say(phraseOut.parse(job.failure), localeOf(context)) : null,
+    failure: job.failure ? say(phraseOut.parse(job.failure), readerLocale(context)) : null,
     createdAt: job.createdAt.toISOString(),
     finishedAt: job.finishedAt?.toISOString() ?? null,
     keptUntil: job.keptUntil?.toISOString() ?? null,

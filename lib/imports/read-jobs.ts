@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import { z } from "zod";
+import { readerLocale } from "@/lib/core/caller";
 import { isIsoDate } from "@/lib/core/dates";
 import { downloadOut } from "@/lib/core/files";
 import { formatDate, formatNumber } from "@/lib/core/format";
@@ -11,7 +12,7 @@ import { decrypt } from "@/lib/core/secrets";
 import { transact, withoutTransaction, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { say, translator } from "@/lib/core/translate";
 import { targetLabel } from "./files/schemas";
-import { describeJob, loadJob, localeOf, toJobDto } from "./job-store";
+import { describeJob, loadJob, toJobDto } from "./job-store";
 import type { ImportProblem } from "./record";
 import {
   importJobOut,
@@ -62,7 +63,7 @@ export async function previewOfJob(
     orderBy: [{ isError: "desc" }, { rowNumber: "asc" }, { id: "asc" }],
     ...pageWindow(page),
   });
-  const problems = rows.map((row) => toProblemDto(row, localeOf(context)));
+  const problems = rows.map((row) => toProblemDto(row, readerLocale(context)));
   return { ...job, problems: toPage(problems, await stored.count({ where }), page) };
 }
 
@@ -119,7 +120,7 @@ const PROBLEMS_PER_STEP = 2000;
 const REPORT_COLUMNS = ["row", "column", "value", "severity", "message"] as const;
 
 async function* writeReport(scope: ClubScope, jobId: number): AsyncIterable<Uint8Array> {
-  const locale = localeOf(scope);
+  const locale = readerLocale(scope);
   const translate = translator(locale);
   const format = {
     delimiter: locale === "de" ? ";" : ",",
@@ -165,7 +166,7 @@ export const downloadImportErrors = clubOperation({
   example: { jobId: 1 },
   async run({ jobId }, context) {
     const { name } = await loadJob(context, jobId);
-    const fileName = translator(localeOf(context))("imports.reportName", { name: name.replace(/\.\w+$/, "") });
+    const fileName = translator(readerLocale(context))("imports.reportName", { name: name.replace(/\.\w+$/, "") });
     return { fileName, contentType: "text/csv; charset=utf-8", body: writeReport(withoutTransaction(context), jobId) };
   },
 });

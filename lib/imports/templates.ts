@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { audit, facts } from "@/lib/core/audit";
+import { readerLocale } from "@/lib/core/caller";
 import { conflict, found } from "@/lib/core/errors";
 import { id } from "@/lib/core/fields";
 import type { ImportTemplate } from "@/lib/core/generated/client";
@@ -7,7 +8,6 @@ import { clubOperation } from "@/lib/core/operation";
 import { translator } from "@/lib/core/translate";
 import { loadTemplate } from "./choices";
 import { LAYOUTS, mappingSchema } from "./files/schemas";
-import { localeOf } from "./job-store";
 import { saveTemplateInput, templateOut, type TemplateDto } from "./schemas";
 
 const MAX_TEMPLATES = 100;
@@ -25,7 +25,7 @@ export const listImportTemplates = clubOperation({
   output: z.array(templateOut),
   example: {},
   async run(_input, context) {
-    const translate = translator(localeOf(context));
+    const translate = translator(readerLocale(context));
     const own = await context.db.importTemplate.findMany({
       where: { organizationId: context.club.id },
       orderBy: { name: "asc" },

@@ -1,3 +1,4 @@
+import { readerLocale } from "@/lib/core/caller";
 import { Prisma } from "@/lib/core/database";
 import { AppError } from "@/lib/core/errors";
 import type { ImportJob } from "@/lib/core/generated/client";
@@ -6,17 +7,7 @@ import { clubOperation, clubProcess } from "@/lib/core/operation";
 import type { Phrase } from "@/lib/core/phrases";
 import { transact, type ClubContext } from "@/lib/core/tenancy";
 import { say } from "@/lib/core/translate";
-import {
-  canUndo,
-  describeJob,
-  loadJob,
-  localeOf,
-  lockJob,
-  progressNow,
-  queueWork,
-  refuseWhileBusy,
-  unseal,
-} from "./job-store";
+import { canUndo, describeJob, loadJob, lockJob, progressNow, queueWork, refuseWhileBusy, unseal } from "./job-store";
 import { importJobOut, jobIdInput, KEEP_DAYS, undoCheckOut } from "./schemas";
 import { undoJob } from "./undo-job";
 import { undoObstacle, type Footprint } from "./undo-obstacles";
@@ -56,7 +47,7 @@ export const checkImportUndo = clubOperation({
   example: { jobId: 1 },
   async run({ jobId }, context) {
     const obstacle = await obstacleOf(context, await loadJob(context, jobId));
-    return { obstacle: obstacle && say(obstacle, localeOf(context)) };
+    return { obstacle: obstacle && say(obstacle, readerLocale(context)) };
   },
 });
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { readerLocale } from "@/lib/core/caller";
 import { IndustryTemplate } from "@/lib/core/generated/enums";
 import { installationOperation } from "@/lib/core/operation";
 import { LOCALES } from "@/lib/core/phrases";
@@ -19,7 +20,7 @@ export const listIndustryTemplates = installationOperation({
   output: z.array(industryTemplateDto),
   example: {},
   async run(input, { caller }) {
-    const locale = input.locale ?? (caller.kind === "user" ? caller.locale : "de");
+    const locale = input.locale ?? readerLocale({ caller, club: { locale: "de" } });
     const t = translator(locale);
     return Object.values(IndustryTemplate).map((id) => {
       const { plans, products, zones, resources, messages } = contentOf(id, "FOUNDER", locale);
