@@ -1,8 +1,10 @@
 import { headers } from "next/headers";
 import { forbidden, notFound, redirect } from "next/navigation";
+import { cache } from "react";
 import type { Caller } from "@/lib/core/caller";
 import { isAppError } from "@/lib/core/errors";
 import { isOperation } from "@/lib/core/operation";
+import { readerFor } from "@/lib/core/read-together";
 import { observe } from "@/lib/core/request-metrics";
 import { loginPath } from "./request-path";
 import { currentCaller } from "./session";
@@ -13,16 +15,18 @@ export interface PageProps<Parameter extends string = never> {
   searchParams: Promise<SearchParams>;
 }
 
+const currentReader = cache(async () => readerFor(await currentCaller()));
+
 /** Calls an operation for a page. `input` outranks `searchParams`; a refusal becomes the page that explains it. */
 export async function load<Input extends object, Output>(
   operation: (caller: Caller, input: Input) => Promise<Output>,
   input: NoInfer<Input>,
   searchParams: SearchParams = {},
 ): Promise<Output> {
-  const caller = await currentCaller();
+  const read = await currentReader();
   try {
     return await observe("page", isOperation(operation) ? operation.spec.name : "other", () =>
-      withUrlState(searchParams, (state) => operation(caller, { ...state, ...input })),
+      withUrlState(searchParams, (state) => read(operation, { ...state, ...input })),
     );
   } catch (error) {
     if (!isAppError(error)) throw error;
