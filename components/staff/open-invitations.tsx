@@ -42,10 +42,10 @@ export function OpenInvitations({ invitations, grantable }: Props): ReactNode {
   return (
     <Card flush title={t("invitations.title")}>
       <ul className="divide-y">
-        {invitations.map(({ id, email, roles, expired, expiresAt }) => (
+        {invitations.map(({ id, email, name, roles, expired, expiresAt }) => (
           <li key={id} className="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
             <div className="min-w-0 flex-1 basis-56">
-              <p className="font-medium">{email}</p>
+              <p className="font-medium wrap-anywhere">{name ? `${name} · ${email}` : email}</p>
               <div className="mt-1 flex flex-wrap items-center gap-x-2 gap-y-1 text-compact text-muted">
                 <RoleBadges roles={roles} />
                 {expired ? (

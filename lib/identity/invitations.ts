@@ -20,10 +20,11 @@ const VALID_DAYS = 7;
 const MAX_OPEN = 200;
 
 function toInvitationDto(invitation: Invitation): InvitationDto {
-  const { id, email, expiresAt } = invitation;
+  const { id, email, name, expiresAt } = invitation;
   return {
     id,
     email,
+    name,
     roles: toStaffRoles(invitation),
     expiresAt: expiresAt.toISOString(),
     expired: expiresAt <= now(),
@@ -106,7 +107,7 @@ export const inviteStaff = clubOperation({
     const locale = chosenLocale ?? club.locale;
     const link = await mailNewLink(context, { email, name, locale, roles });
     const invitation = await db.invitation.create({
-      data: { ...own, email, locale, ...toStoredRoles(roles), ...link },
+      data: { ...own, email, name, locale, ...toStoredRoles(roles), ...link },
     });
     await auditRoles(context, "staff.invited", invitation, [], roles);
     return toInvitationDto(invitation);

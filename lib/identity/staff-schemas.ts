@@ -24,7 +24,7 @@ export const roleChange = staffId.extend({ roles });
 export const invitationId = z.object({ id: id("invitations") });
 export const invitationInput = z.object({
   email,
-  name: optional(line(200)).meta({ description: "Greets the person in the mail. It is not kept." }),
+  name: optional(line(200)).meta({ description: "Greets the person in the mail, also when it is sent again." }),
   roles,
   locale: locale.optional(),
 });
@@ -64,6 +64,7 @@ export const staffPage = pageOf(staffDto);
 export const invitationDto = z.object({
   id: z.int(),
   email: z.string(),
+  name: z.string().nullable(),
   roles: z.array(staffRole),
   expiresAt: instantOut,
   expired: z.boolean(),

@@ -14,6 +14,7 @@ import { updateHero } from "@/lib/homepage/edit-draft";
 import { getHomepage } from "@/lib/homepage/publishing";
 import { acceptInvitation } from "@/lib/identity/accept-invitation";
 import { prepareFirstAdmin } from "@/lib/identity/first-admin";
+import { listInvitations, resendInvitation } from "@/lib/identity/invitations";
 import { login } from "@/lib/identity/sessions";
 import { getOrganization } from "@/lib/organizations/read-organizations";
 import { startApi, type TestApi } from "@/test/support/api";
@@ -134,6 +135,12 @@ test("the documented request makes a club whose admin gets in by invitation", as
   await runDueJobs(provisioningJobs);
   const { body: job } = await api.call("GET", `${PATH}/${started.body.id}`, { as: operator });
   expect(job).toMatchObject({ status: "COMPLETED", completedSteps: 7, ...choices });
+  expect((await mailsTo(adminEmail)).at(-1)?.text).toContain("Guten Tag Max Mustermann,");
+  const [invitation] = await listInvitations(systemCaller(job.entityId), {});
+  expect(invitation).toMatchObject({ name: "Max Mustermann" });
+  const firstToken = await lastTokenFor(adminEmail);
+  await resendInvitation(systemCaller(job.entityId), { id: invitation!.id });
+  expect(await lastTokenFor(adminEmail)).not.toBe(firstToken);
   expect((await mailsTo(adminEmail)).at(-1)?.text).toContain("Guten Tag Max Mustermann,");
 
   await acceptInvitation(nobody, {
