@@ -113,11 +113,19 @@ async function supportSentiment(db: Db, { first, last }: Period): Promise<number
   return scoreOf(stepsAboveWorst, 4 * latest.length);
 }
 
+/** Its staff work in the clubs below it, so their absence here says nothing. */
+async function isHeadOffice(db: Db, { until }: Period): Promise<boolean> {
+  const rows = await db.$queryRaw<unknown[]>`
+    SELECT 1 FROM organizations WHERE id = current_organization_id() AND type IN ('FRANCHISE', 'ASSOCIATION')
+      AND NOT EXISTS (SELECT FROM members WHERE created_at < ${until})`;
+  return rows.length > 0;
+}
+
 export async function measure({ db, club, today }: ClubContext): Promise<Components> {
   const short = daysUpTo(today, SHORT_DAYS, club.timezone);
   const long = daysUpTo(today, LONG_DAYS, club.timezone);
   return {
-    loginFrequency: await loginFrequency(db, short),
+    loginFrequency: (await isHeadOffice(db, short)) ? null : await loginFrequency(db, short),
     featureAdoption: await featureAdoption(db, long),
     memberActivity: await memberActivity(db, short),
     paymentHealth: await paymentHealth(db, long),

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { systemCaller } from "@/lib/core/caller";
 import { addDays } from "@/lib/core/dates";
 import { runDueJobs } from "@/lib/core/worker";
+import { createMember } from "@/lib/members/create-member";
 import { createOrganization, updateOrganization } from "@/lib/organizations/write-organizations";
 import { startApi, type TestApi } from "@/test/support/api";
 import { goTo } from "@/test/support/billing-club";
@@ -31,6 +32,17 @@ test("an organization without any activity has no score and is not at risk", asy
     ...{ memberActivityScore: null, paymentHealthScore: null, supportSentimentScore: null },
   });
   expect((await api.call("GET", "/api/health-score/at-risk", { as })).body).toEqual([]);
+});
+
+test("a franchise head is not at risk for rare sign-ins until it has members of its own", async () => {
+  goTo("2027-01-04");
+  const { id, admin } = await createClub();
+  await updateOrganization(systemCaller(), { entityId: id, type: "FRANCHISE" });
+  goTo("2027-03-03");
+  expect(await getHealthScore(admin, {})).toMatchObject({ loginFrequencyScore: null, overallScore: null });
+  expect(await listAtRisk(admin, {})).toEqual([]);
+  await createMember(admin, { firstName: "Erika", lastName: "Beispiel" });
+  expect(await getHealthScore(admin, {})).toMatchObject({ loginFrequencyScore: 0 });
 });
 
 test("the history has twelve weeks, each with its trend", async () => {
