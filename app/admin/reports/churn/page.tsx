@@ -6,6 +6,7 @@ import { titled } from "@/app/_lib/title";
 import { figureColumn } from "@/components/reports/figure-columns";
 import { MonthText } from "@/components/reports/month-text";
 import { MonthlyChart } from "@/components/reports/monthly-chart";
+import { MonthlyTable } from "@/components/reports/monthly-table";
 import { ReportHeader } from "@/components/reports/report-header";
 import { ReportPeriod } from "@/components/reports/report-period";
 import { Card } from "@/components/ui/card";
@@ -63,18 +64,16 @@ export default async function ChurnReportPage({ searchParams }: PageProps): Prom
             ]}
           />
         </Card>
-        <Card flush title={t("membership.table")} actions={<ExportButton operation={getChurnReport.spec.name} />}>
-          <DataTable
-            label={t("membership.table")}
-            rows={months}
-            columns={[
-              { header: t("month"), cell: ({ month }) => <MonthText value={month} /> },
-              figureColumn<ChurnMonth>(t("membership.opening"), (row) => row.opening, { priority: 2 }),
-              figureColumn<ChurnMonth>(t("churn.lost"), (row) => row.lost),
-              figureColumn<ChurnMonth>(t("churn.rate"), (row) => row.rate, { percent: true }),
-            ]}
-          />
-        </Card>
+        <MonthlyTable
+          title={t("membership.table")}
+          operation={getChurnReport.spec.name}
+          months={months}
+          columns={[
+            figureColumn<ChurnMonth>(t("membership.opening"), (row) => row.opening, { priority: 2 }),
+            figureColumn<ChurnMonth>(t("churn.lost"), (row) => row.lost),
+            figureColumn<ChurnMonth>(t("churn.rate"), (row) => row.rate, { percent: true }),
+          ]}
+        />
       </div>
     </>
   );

@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { getFormat } from "@/app/_lib/format";
 import { load, type PageProps } from "@/app/_lib/load";
 import { titled } from "@/app/_lib/title";
-import { MonthText } from "@/components/reports/month-text";
 import { MonthlyChart } from "@/components/reports/monthly-chart";
+import { MonthlyTable } from "@/components/reports/monthly-table";
 import { ReportHeader } from "@/components/reports/report-header";
 import { ReportPeriod } from "@/components/reports/report-period";
 import { Card } from "@/components/ui/card";
@@ -93,18 +93,12 @@ export default async function CourseReportPage({ searchParams }: PageProps): Pro
                 columns={[{ header: t("courses.course"), cell: ({ name }) => name }, ...figures]}
               />
             </Card>
-            <Card
-              flush
+            <MonthlyTable
               title={t("courses.byMonth")}
-              actions={<ExportButton operation={reportCoursesByMonth.spec.name} />}
-            >
-              <DataTable
-                label={t("courses.byMonth")}
-                rows={months}
-                rowKey={({ month }) => month}
-                columns={[{ header: t("month"), cell: ({ month }) => <MonthText value={month} /> }, ...figures]}
-              />
-            </Card>
+              operation={reportCoursesByMonth.spec.name}
+              months={months}
+              columns={figures}
+            />
           </>
         )}
       </div>

@@ -77,7 +77,7 @@ export default async function FederationPage({ searchParams }: PageProps): Promi
               label={t("chart")}
               series={SEXES.map((sex) => t(`columns.${sex}`))}
               points={byDecade(count.content).map(({ decade, values }) => ({
-                label: decade === null ? t("unknown") : `${decade}–${String(decade + 9).slice(2)}`,
+                label: decade === null ? t("unknown") : t("decade", { decade: String(decade) }),
                 values,
               }))}
             />

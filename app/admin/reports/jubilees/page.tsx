@@ -31,7 +31,7 @@ export default async function JubileesPage({ searchParams }: PageProps): Promise
       </ListToolbar>
       <PeopleChart
         title={t("chart")}
-        bars={jubilees.byYears.map(({ years, count }) => ({ label: String(years), count }))}
+        bars={jubilees.byYears.map(({ years, count }) => ({ label: t("exactly", { years }), count }))}
       />
       <OccasionTable report="jubilees" rows={jubilees} />
     </>

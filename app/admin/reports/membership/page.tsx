@@ -4,14 +4,12 @@ import { getFormat } from "@/app/_lib/format";
 import { load, type PageProps } from "@/app/_lib/load";
 import { titled } from "@/app/_lib/title";
 import { figureColumn } from "@/components/reports/figure-columns";
-import { MonthText } from "@/components/reports/month-text";
 import { MonthlyChart } from "@/components/reports/monthly-chart";
+import { MonthlyTable } from "@/components/reports/monthly-table";
 import { ReportHeader } from "@/components/reports/report-header";
 import { ReportPeriod } from "@/components/reports/report-period";
 import { ButtonLink } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { DataTable, type Column } from "@/components/ui/data-table";
-import { ExportButton } from "@/components/ui/list-toolbar";
+import type { Column } from "@/components/ui/data-table";
 import { Stat, StatGrid } from "@/components/ui/stat";
 import { getMembershipReport, type MembershipMonth } from "@/lib/reports/membership-months";
 
@@ -55,25 +53,13 @@ export default async function MembershipReportPage({ searchParams }: PageProps):
             points={months.map(({ month, joins, leavers }) => ({ month, values: [joins, leavers] }))}
           />
         </div>
-        <Card
-          flush
+        <MonthlyTable
           title={t("membership.table")}
           description={t("membership.whoCounts")}
-          actions={<ExportButton operation={getMembershipReport.spec.name} />}
-        >
-          <DataTable
-            label={t("membership.table")}
-            rows={months}
-            columns={[
-              { header: t("month"), cell: ({ month }) => <MonthText value={month} /> },
-              column("opening", 2),
-              column("joins"),
-              column("returns", 3),
-              column("leavers"),
-              column("closing"),
-            ]}
-          />
-        </Card>
+          operation={getMembershipReport.spec.name}
+          months={months}
+          columns={[column("opening", 2), column("joins"), column("returns", 3), column("leavers"), column("closing")]}
+        />
       </div>
     </>
   );

@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { getFormat } from "@/app/_lib/format";
 import { load, type PageProps } from "@/app/_lib/load";
 import { titled } from "@/app/_lib/title";
-import { MonthText } from "@/components/reports/month-text";
 import { MonthlyChart } from "@/components/reports/monthly-chart";
+import { MonthlyTable } from "@/components/reports/monthly-table";
 import { ReportHeader } from "@/components/reports/report-header";
 import { ReportPeriod } from "@/components/reports/report-period";
 import { Card } from "@/components/ui/card";
@@ -87,18 +87,12 @@ export default async function RevenuePage({ searchParams }: PageProps): Promise<
                 ]}
               />
             </Card>
-            <Card
-              flush
+            <MonthlyTable
               title={t("revenue.byMonth")}
-              actions={<ExportButton operation={reportRevenueByMonth.spec.name} />}
-            >
-              <DataTable
-                label={t("revenue.byMonth")}
-                rows={months}
-                rowKey={({ month }) => month}
-                columns={[{ header: t("month"), cell: ({ month }) => <MonthText value={month} /> }, ...amounts]}
-              />
-            </Card>
+              operation={reportRevenueByMonth.spec.name}
+              months={months}
+              columns={amounts}
+            />
           </>
         )}
         <p className="text-compact text-muted">
