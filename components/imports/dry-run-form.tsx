@@ -52,7 +52,7 @@ function StartDialog({ job, summary }: DryRun): ReactNode {
         {t("members", { created: members.created, updated: members.updated })}
         {errorRows > 0 && ` ${t("leftOut", { count: errorRows })}`}
       </p>
-      {summary.contracts.created + summary.contracts.updated > 0 && <NextBillingText summary={summary} />}
+      {summary.contracts.created + summary.contracts.updated > 0 && <NextBillingText job={job} summary={summary} />}
       {openingBalances.debtCount > 0 && (
         <p>
           {t(job.options.collectBalances ? "debtsCollected" : "debtsPaused", {

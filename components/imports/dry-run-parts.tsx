@@ -5,6 +5,7 @@ import { ActionButton } from "@/components/ui/action-button";
 import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
 import { useFormat } from "@/components/ui/format";
+import { AIDOO_SOURCE } from "@/lib/aidoo/schemas";
 import type { ImportJobDto, ImportSummary } from "@/lib/imports/schemas";
 import { dryRunInput } from "./steps";
 
@@ -27,11 +28,17 @@ export function DryRunVerdict({ summary }: { summary: ImportSummary }): ReactNod
   );
 }
 
-export function NextBillingText({ summary }: { summary: ImportSummary }): ReactNode {
+interface Forecast {
+  job: ImportJobDto;
+  summary: ImportSummary;
+}
+
+export function NextBillingText({ job, summary }: Forecast): ReactNode {
   const t = useTranslations("importWizard.billing");
   const format = useFormat();
   const { count, amount, through, firstDay } = summary.nextBilling;
   if (summary.rowsNeedingBillFrom > 0) return <p>{t("unknown")}</p>;
+  if (count === 0 && job.source === AIDOO_SOURCE) return <p>{t("afterSwitchOver")}</p>;
   return (
     <p>
       {t(count > 0 ? "charges" : "nothing", { count, amount: format.money(amount), through: format.date(through) })}
@@ -40,12 +47,12 @@ export function NextBillingText({ summary }: { summary: ImportSummary }): ReactN
   );
 }
 
-export function NextBilling({ summary }: { summary: ImportSummary }): ReactNode {
+export function NextBilling({ job, summary }: Forecast): ReactNode {
   const t = useTranslations("importWizard.billing");
   if (summary.contracts.created + summary.contracts.updated === 0) return null;
   return (
     <Card title={t("title")} description={t("hint")}>
-      <NextBillingText summary={summary} />
+      <NextBillingText job={job} summary={summary} />
     </Card>
   );
 }

@@ -44,12 +44,12 @@ function NextSteps({ summary, isFromAidoo }: { summary: ImportSummary; isFromAid
   const t = useTranslations("importWizard.next");
   const hasContracts = summary.contracts.created + summary.contracts.updated > 0;
   const places = [
+    { name: "aidoo", href: AIDOO_PAGE, shown: isFromAidoo },
     { name: "plans", href: "/admin/plans", shown: summary.plans.some(({ action }) => action === "CREATE") },
     { name: "contracts", href: "/admin/contracts", shown: hasContracts },
     { name: "duplicates", href: "/admin/members/duplicates", shown: summary.members.created > 0 },
     // Contracts from Aidoo are not billed before the switch-over.
     { name: "billing", href: "/admin/billing", shown: hasContracts && !isFromAidoo },
-    { name: "aidoo", href: AIDOO_PAGE, shown: isFromAidoo },
   ] as const;
   const shown = places.filter((place) => place.shown);
   if (shown.length === 0) return null;

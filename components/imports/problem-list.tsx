@@ -8,6 +8,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Blank } from "@/components/ui/format";
 import { Pagination } from "@/components/ui/list-navigation";
 import { ListFilter } from "@/components/ui/list-toolbar";
+import { AIDOO_SOURCE } from "@/lib/aidoo/schemas";
 import type { Page } from "@/lib/core/paging";
 import { downloadImportErrors } from "@/lib/imports/read-jobs";
 import { FILE_SOURCE, SEVERITIES, type ImportJobDto, type ProblemDto } from "@/lib/imports/schemas";
@@ -27,6 +28,7 @@ export function ProblemList({ job, problems }: { job: ImportJobDto; problems: Pa
   const t = useTranslations("importWizard.problems");
   const { content, ...paging } = problems;
   const counts = { ERROR: job.summary?.errors ?? 0, WARNING: job.summary?.warnings ?? 0 };
+  const isFromAidoo = job.source === AIDOO_SOURCE;
   const advice = counts.ERROR === 0 ? "warnings" : job.source === FILE_SOURCE ? "file" : "source";
   return (
     <Card flush title={t("title")} description={t(`advice.${advice}`)}>
@@ -46,8 +48,17 @@ export function ProblemList({ job, problems }: { job: ImportJobDto; problems: Pa
         rows={content}
         empty={<EmptyState size="compact" title={t("none")} />}
         columns={[
-          { header: t("row"), className: "w-px whitespace-nowrap tabular-nums", cell: ({ row }) => row ?? <Blank /> },
-          { header: t("column"), priority: 3, className: "w-36", cell: ({ column }) => column ?? <Blank /> },
+          {
+            header: t(isFromAidoo ? "aidooNumber" : "row"),
+            className: "w-px whitespace-nowrap tabular-nums",
+            cell: ({ row }) => row ?? <Blank />,
+          },
+          {
+            header: t(isFromAidoo ? "field" : "column"),
+            priority: 3,
+            className: "w-36",
+            cell: ({ column }) => column ?? <Blank />,
+          },
           { header: t("value"), priority: 3, className: "w-40", cell: ({ value }) => value || <Blank /> },
           { header: t("remedy"), cell: (problem) => <Finding problem={problem} /> },
         ]}

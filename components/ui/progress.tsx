@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { cn } from "./cn";
 
-/** Without a value it shows that work is under way, but not how far. */
+/** Without a value it shows that work is under way, but not how far. A full bar would read as done. */
 export function Progress({ label, value, max = 100 }: { label: string; value?: number; max?: number }): ReactNode {
-  const share = value === undefined || max === 0 ? 1 : Math.min(value / max, 1);
+  const share = value === undefined ? 1 / 3 : max === 0 ? 1 : Math.min(value / max, 1);
   return (
     <div
       role="progressbar"
@@ -14,7 +14,10 @@ export function Progress({ label, value, max = 100 }: { label: string; value?: n
       className="h-1.5 overflow-hidden rounded-full bg-hover"
     >
       <div
-        className={cn("h-full rounded-full bg-accent-ink transition-[width]", value === undefined && "animate-pulse")}
+        className={cn(
+          "h-full rounded-full bg-accent-ink transition-[width]",
+          value === undefined && "mx-auto motion-safe:animate-sweep",
+        )}
         style={{ width: `${share * 100}%` }}
       />
     </div>

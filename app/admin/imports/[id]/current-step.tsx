@@ -39,7 +39,7 @@ async function DryRun({ job, summary, searchParams }: Props & { summary: ImportS
       <DryRunVerdict summary={summary} />
       <SummaryFigures summary={summary} />
       <DryRunForm key={JSON.stringify([job.options, summary.plans])} job={job} summary={summary} plans={choices}>
-        <NextBilling summary={summary} />
+        <NextBilling job={job} summary={summary} />
         <Problems job={job} searchParams={searchParams} />
       </DryRunForm>
     </>
