@@ -15,11 +15,21 @@ const TONES = { FAILED: "danger", RETRYING: "warning", RUNNING: "info", WAITING:
 function Retry({ job: { key, noRetry } }: { job: JobDto }): ReactNode {
   const t = useTranslations("platform.jobs");
   if (noRetry === "NOT_FAILED") return null;
-  if (noRetry) return <span className="text-xs text-muted">{t(`noRetry.${noRetry}`)}</span>;
+  if (noRetry) return <CellNote className="ml-auto max-w-28 @2xl:max-w-56">{t(`noRetry.${noRetry}`)}</CellNote>;
   return (
     <ActionButton size="sm" action={restartJobAction} input={{ key }} successMessage={t("retried")}>
       {t("retry")}
     </ActionButton>
+  );
+}
+
+function State({ job: { state, cause } }: { job: JobDto }): ReactNode {
+  const t = useTranslations("platform.jobs");
+  return (
+    <>
+      <Badge tone={TONES[state]}>{t(`states.${state}`)}</Badge>
+      {cause && <CellNote>{t(`causes.${cause}`)}</CellNote>}
+    </>
   );
 }
 
@@ -38,19 +48,17 @@ export function JobTable({ jobs }: { jobs: Page<JobDto> }): ReactNode {
             <>
               {t(`kinds.${job.kind}`)}
               <CellNote>{job.organizationName ?? t("installation")}</CellNote>
+              <CellNote className="@2xl:hidden">
+                <DateTimeText value={job.at} />
+              </CellNote>
+              <div className="my-1 @lg:hidden">
+                <State job={job} />
+              </div>
             </>
           ),
         },
-        {
-          header: t("state"),
-          cell: ({ state, cause }) => (
-            <>
-              <Badge tone={TONES[state]}>{t(`states.${state}`)}</Badge>
-              {cause && <CellNote>{t(`causes.${cause}`)}</CellNote>}
-            </>
-          ),
-        },
-        { header: t("at"), priority: 2, cell: (job) => <DateTimeText value={job.at} /> },
+        { header: t("state"), priority: 2, cell: (job) => <State job={job} /> },
+        { header: t("at"), priority: 3, cell: (job) => <DateTimeText value={job.at} /> },
         { header: t("retry"), hideHeader: true, align: "right", cell: (job) => <Retry job={job} /> },
       ]}
     />

@@ -5,7 +5,7 @@ import { titled } from "@/app/_lib/title";
 import { ScoreTable } from "@/components/platform/score-table";
 import { WeightsDialog } from "@/components/platform/weights-dialog";
 import { Card } from "@/components/ui/card";
-import { DataTable } from "@/components/ui/data-table";
+import { CellNote, DataTable } from "@/components/ui/data-table";
 import { EmptyState } from "@/components/ui/empty-state";
 import { getHealthConfig } from "@/lib/health/config";
 import { listAtRisk } from "@/lib/health/read-scores";
@@ -42,8 +42,17 @@ export default async function HealthPage(): Promise<ReactNode> {
             rows={COMPONENTS.map((name) => ({ name }))}
             rowKey={({ name }) => name}
             columns={[
-              { header: t("component"), className: "whitespace-nowrap", cell: ({ name }) => t(`components.${name}`) },
-              { header: t("rule"), cell: ({ name }) => t(`rules.${name}`) },
+              {
+                header: t("component"),
+                className: "@lg:whitespace-nowrap",
+                cell: ({ name }) => (
+                  <>
+                    {t(`components.${name}`)}
+                    <CellNote className="mb-1 @lg:hidden">{t(`rules.${name}`)}</CellNote>
+                  </>
+                ),
+              },
+              { header: t("rule"), priority: 2, cell: ({ name }) => t(`rules.${name}`) },
               { header: t("weight"), align: "right", cell: ({ name }) => t("percent", { value: weights[name] }) },
             ]}
           />

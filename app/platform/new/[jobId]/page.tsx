@@ -59,8 +59,13 @@ export default async function ProvisioningPage({ params }: PageProps<"jobId">): 
         }
       >
         <Alert tone={TONES[status]} title={t(`status.${status}`, { name })} action={actions[status]}>
-          {job.errorMessage && <p className="break-words">{job.errorMessage}</p>}
-          <p>{t(`progress.next.${status}`)}</p>
+          <p>{t(`progress.next.${status}`, { step: job.currentStep ? t(`step.${job.currentStep}`) : "" })}</p>
+          {job.errorMessage && (
+            <details className="mt-1 text-compact">
+              <summary className="cursor-pointer">{t("progress.cause")}</summary>
+              <p className="wrap-anywhere">{job.errorMessage}</p>
+            </details>
+          )}
         </Alert>
         <Card title={progress}>
           <Progress label={progress} value={job.completedSteps} max={job.totalSteps} />
