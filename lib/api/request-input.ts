@@ -1,25 +1,13 @@
 import { AppError, invalidField } from "@/lib/core/errors";
 import { MEGABYTE } from "@/lib/core/files";
 import type { Route } from "@/lib/core/operation";
-import type { Phrase } from "@/lib/core/phrases";
+import { readBytes } from "@/lib/core/read-body";
 
 export const MAX_BODY_BYTES = 1024 * 1024;
 const MAX_BODY_DEPTH = 32;
 
 /** Room for the boundaries and the other fields of an upload. */
 const MULTIPART_OVERHEAD = 64 * 1024;
-
-async function readBytes(request: Request, limit: number, tooLarge: Phrase): Promise<Buffer<ArrayBuffer>> {
-  const reader = request.body?.getReader();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-    size += part.value.length;
-    if (size > limit) throw new AppError("PAYLOAD_TOO_LARGE", tooLarge);
-    chunks.push(part.value);
-  }
-  return Buffer.concat(chunks);
-}
 
 async function readText(request: Request): Promise<string> {
   const tooLarge = { key: "errors.tooLarge", values: { kilobytes: MAX_BODY_BYTES / 1024 } } as const;

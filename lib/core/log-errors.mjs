@@ -75,7 +75,7 @@ export function describeError(thrown, depth = 0) {
   const failure = /** @type {Failure} */ (thrown);
   const cause = failure.meta?.driverAdapterError?.cause ?? failure.cause ?? failure.errors?.[0];
   return {
-    type: partOf(failure.name, /^\w*(?:[Ee]rror|Exception|Signin)$/),
+    type: partOf(failure.name, /^\w*(?:[Ee]rror|Exception|Signin|Warning)$/),
     code: partOf(failure.originalCode ?? failure.code, CODE),
     message: failure.phrase?.key ?? harmlessPartOf(failure.originalMessage ?? failure.message),
     digest: partOf(failure.digest, /^\d+(?:@E\d+)?$/),

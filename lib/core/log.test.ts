@@ -1,8 +1,14 @@
 import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { connect, type AddressInfo } from "node:net";
+import { Readable } from "node:stream";
 import { symbols } from "pino";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { z } from "zod";
+import { route } from "@/lib/api/route";
+import { login } from "@/lib/identity/sessions";
 import { serveApi } from "@/test/support/served-api";
 import { queryAt, superuserUrl } from "@/test/support/database";
 import { createClub } from "@/test/support/people";
@@ -117,6 +123,23 @@ test("requests are logged by operation, also one that the database refuses", asy
   expect(databaseLog).not.toMatch(/quirina|zwetschgenbaum|holunderstieg/i);
 });
 
+test("a client that hangs up in the middle of its request is no error of the server", async () => {
+  const server = createServer(async (incoming) => {
+    const init = { method: "POST", body: Readable.toWeb(incoming), duplex: "half" } as RequestInit;
+    const answered = route(login)(new Request("http://localhost/api/auth/login", init), {
+      params: Promise.resolve({}),
+    });
+    client.destroy();
+    await answered;
+    server.close();
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const client = connect((server.address() as AddressInfo).port, "127.0.0.1");
+  client.write("POST / HTTP/1.1\r\nhost: localhost\r\ncontent-length: 100\r\n\r\n{");
+  await once(server, "close");
+  expect(entries()).toMatchObject([{ level: "info", operation: "auth.login", status: 400 }]);
+});
+
 test("neither a failed job nor the queue repeats its payload or its error", async () => {
   const job = defineJob({ name: "refused", payload: z.string() });
   await enqueue(database(), job, everything);
@@ -130,7 +153,10 @@ test("what a library prints and what nobody catches goes through the log", () =>
     const error = Object.assign(new TypeError(process.argv[1]), { digest: "4711", row: process.argv[1] });
     console.error("⨯", error);
     console.log(process.argv[1]);
-    Promise.reject(error);`;
+    console.error("");
+    console.error(Object.assign(new Error("aborted"), { code: "ECONNRESET" }));
+    process.emitWarning(process.argv[1], "DeprecationWarning");
+    setImmediate(() => Promise.reject(error));`;
   const { stdout, stderr, status } = spawnSync(process.execPath, ["--input-type=module", "-e", script, everything], {
     env: { ...process.env, LOG_LEVEL: "debug" },
     encoding: "utf8",
@@ -140,6 +166,8 @@ test("what a library prints and what nobody catches goes through the log", () =>
   expect(entries()).toMatchObject([
     { level: "error", err: { type: "TypeError", digest: "4711" } },
     { level: "debug" },
+    { level: "debug", err: { code: "ECONNRESET" } },
+    { level: "debug", err: { type: "DeprecationWarning" } },
     { msg: "uncaught error" },
   ]);
 });

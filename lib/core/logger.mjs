@@ -37,6 +37,14 @@ const options = {
 export const log = pino(options, pino.destination({ sync: true }));
 
 /**
+ * @param {(Error & { code?: string }) | undefined} error
+ * @returns {boolean} whether it is Node's word for a client that left while it sent its request
+ */
+function isHangUp(error) {
+  return error?.code === "ECONNRESET" && error.message === "aborted";
+}
+
+/**
  * Next.js and Node print a failure with its whole message and every property. From here on, what libraries print and
  * what nobody catches goes through the log.
  * @returns {void}
@@ -47,11 +55,17 @@ export function logStrayOutput() {
     /** @type {(...parts: unknown[]) => void} */
     const print = (...parts) => {
       const text = parts.filter((part) => typeof part === "string").join(" ");
+      const error = parts.find((part) => part instanceof Error);
+      if (!error && text.trim() === "") return;
       // Of plain text little remains, so a stack tells who has printed it.
-      log[level]({ err: parts.find((part) => part instanceof Error) ?? new Error(text) }, "output of a library");
+      log[isHangUp(error) ? "debug" : level]({ err: error ?? new Error(text) }, "output of a library");
     };
     Object.assign(console, { [method]: print });
   }
+  // Node would print each as an error, in plain text. A deprecation concerns developers only.
+  process.removeAllListeners("warning").on("warning", (err) => {
+    log[err.name === "DeprecationWarning" ? "debug" : "warn"]({ err }, "warning of a library");
+  });
   process.on("uncaughtException", (err) => {
     log.error({ err }, "uncaught error");
     // Next.js listens too, and keeps its server running.

@@ -1,7 +1,8 @@
 import { anonymousCaller, originOf } from "@/lib/core/caller";
 import { toErrorReply } from "@/lib/core/error-response";
-import { AppError, notFound } from "@/lib/core/errors";
+import { notFound } from "@/lib/core/errors";
 import { invoke } from "@/lib/core/operation";
+import { readBytes } from "@/lib/core/read-body";
 import { inClub } from "@/lib/core/tenancy";
 import { cached, clubAt } from "./cache";
 import { takesEnquiries } from "./content";
@@ -15,14 +16,8 @@ import { submitLead } from "./submit-lead";
 const MAX_FORM_KILOBYTES = 64;
 
 async function readForm(request: Request): Promise<Record<string, string>> {
-  const reader = request.body?.getReader();
-  let bytes = Buffer.alloc(0);
-  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-    bytes = Buffer.concat([bytes, part.value]);
-    if (bytes.length > MAX_FORM_KILOBYTES * 1024) {
-      throw new AppError("PAYLOAD_TOO_LARGE", { key: "errors.tooLarge", values: { kilobytes: MAX_FORM_KILOBYTES } });
-    }
-  }
+  const tooLarge = { key: "errors.tooLarge", values: { kilobytes: MAX_FORM_KILOBYTES } } as const;
+  const bytes = await readBytes(request, MAX_FORM_KILOBYTES * 1024, tooLarge);
   // A browser counts a line break as one character, and sends two.
   return Object.fromEntries(
     [...new URLSearchParams(bytes.toString())].map(([name, value]) => [name, value.replaceAll("\r\n", "\n")]),
