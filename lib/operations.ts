@@ -259,3 +259,4 @@ export * from "./restoring/book-collected";
 export * from "./restoring/checklist";
 export * from "./restoring/compare";
 export * from "./restoring/resume";
+export * from "./restoring/skip-numbers";

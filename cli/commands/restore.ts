@@ -18,5 +18,7 @@ export async function run(args: string[]): Promise<void> {
     return restoreBackup(file, header);
   });
   console.log(`Restored the backup of ${header.takenAt}. Make sure that the old installation is stopped for good.`);
+  if (header.isDemo)
+    console.log("It is a demo's: copy its demo.json, cash360.json, finion.json and computop.json into DATA_DIR.");
   console.log("Collection and dunning are paused in every club until its staff have reconciled at /admin/restore.");
 }

@@ -46,6 +46,8 @@ export async function readState(): Promise<DemoState> {
   try {
     return JSON.parse(await readFile(stateFile(), "utf8")) as DemoState;
   } catch {
-    throw new SetupError(`${stateFile()} is missing or damaged. Start the demo with an empty folder and database.`);
+    throw new SetupError(
+      `${stateFile()} is missing or damaged. After a restore, copy it from the old folder. Otherwise start the demo with an empty folder and database.`,
+    );
   }
 }

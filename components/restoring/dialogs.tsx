@@ -3,15 +3,60 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
-import { bookLostFilesAction, previewLostFilesAction, resumeAction } from "@/app/admin/restore/actions";
+import { bookLostFilesAction, compareAction, previewLostFilesAction } from "@/app/admin/restore/actions";
+import { resumeAction, skipNumbersAction } from "@/app/admin/restore/actions";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { CheckboxField, RadioCardsField } from "@/components/ui/choice-fields";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { useFormat } from "@/components/ui/format";
-import { DateField } from "@/components/ui/text-fields";
+import { DateField, NumberField } from "@/components/ui/text-fields";
 import { useActionQuery } from "@/components/ui/use-action-query";
-import { bookCollectedInput, resumeInput } from "@/lib/restoring/schemas";
+import { bookCollectedInput, compareInput, resumeInput, skipNumbersInput } from "@/lib/restoring/schemas";
+
+export function SkipNumbersDialog(): ReactNode {
+  const t = useTranslations("restoring.skip");
+  return (
+    <FormDialog
+      trigger={<Button>{t("title")}</Button>}
+      title={t("title")}
+      description={t("hint")}
+      submitLabel={t("title")}
+      successMessage={t("done")}
+      schema={skipNumbersInput}
+      action={skipNumbersAction}
+      defaultValues={{}}
+    >
+      <NumberField name="lastUsed" label={t("lastUsed")} />
+    </FormDialog>
+  );
+}
+
+export function CompareDialog({
+  label,
+  through,
+  isNext,
+}: {
+  label: string;
+  through: string;
+  isNext: boolean;
+}): ReactNode {
+  const t = useTranslations("restoring.compare");
+  return (
+    <FormDialog
+      trigger={<Button variant={isNext ? "primary" : undefined}>{label}</Button>}
+      title={label}
+      description={t("aheadHint")}
+      submitLabel={label}
+      successMessage={t("billed")}
+      schema={compareInput}
+      action={compareAction}
+      defaultValues={{ through }}
+    >
+      <DateField name="through" label={t("through")} />
+    </FormDialog>
+  );
+}
 
 function Preview(): ReactNode {
   const t = useTranslations("restoring.book");

@@ -7,6 +7,7 @@ import { sum, toEuros } from "@/lib/core/money";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { totalOf, type Draft, type DraftLine } from "./drafts";
 import { postingSql, type Movement } from "./ledger";
+import { holdIfLostOnce } from "./restore-watch";
 
 const TRANSACTIONS_PER_STATEMENT = 200;
 
@@ -173,5 +174,6 @@ export async function issue(context: ClubContext, planned: readonly Draft[]): Pr
   const ids = await drawTransactionIds(context, drafts.length);
   const issued = ids.map((id, index) => ({ id, number: firstNumber + index, ...(drafts[index] as Draft) }));
   await writeOverlapping(context, issued);
+  await holdIfLostOnce(context, issued);
   return issued;
 }

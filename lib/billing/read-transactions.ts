@@ -82,8 +82,11 @@ export function tallyDue(context: ClubContext, input: Search): Promise<{ count: 
 async function countListed(context: ClubContext, input: Search, where: Prisma.TransactionWhereInput): Promise<number> {
   const { transaction } = context.db;
   if (filtersOf(input).length > 0) return summarize(context, "transactions", input, () => transaction.count({ where }));
-  // Numbers have no gaps.
-  return (await transaction.findFirst({ where, select: { number: true }, orderBy: { number: "desc" } }))?.number ?? 0;
+  // Numbers have no gaps but those that were recorded after a restore.
+  const [{ count }] = await context.db.$queryRaw<[{ count: number }]>`
+    SELECT (last - (SELECT coalesce(sum(last_number - first_number + 1), 0) FROM number_gaps WHERE last_number < last))::integer AS count
+    FROM (SELECT coalesce(max(number), 0) AS last FROM transactions WHERE organization_id = ${context.club.id}) latest`;
+  return count;
 }
 
 export async function findTransactions(context: ClubContext, input: Search): Promise<Page<TransactionDto>> {

@@ -25,10 +25,12 @@ const OWN_ISSUE = Prisma.sql`${OWN} AND e.reason IN ('INVOICE', 'CREDIT_NOTE', '
 const CHECKS = {
   "the number is missing": Prisma.sql`
     SELECT n FROM generate_series(1, (SELECT value FROM counters WHERE name = 'transaction')) n
-    WHERE NOT EXISTS (SELECT FROM transactions WHERE organization_id = current_organization_id() AND number = n)`,
+    WHERE NOT EXISTS (SELECT FROM transactions WHERE organization_id = current_organization_id() AND number = n)
+      AND NOT EXISTS (SELECT FROM number_gaps WHERE n BETWEEN first_number AND last_number)`,
   "the number was never handed out": Prisma.sql`
     SELECT number FROM transactions
-    WHERE number NOT BETWEEN 1 AND coalesce((SELECT value FROM counters WHERE name = 'transaction'), 0)`,
+    WHERE number NOT BETWEEN 1 AND coalesce((SELECT value FROM counters WHERE name = 'transaction'), 0)
+       OR EXISTS (SELECT FROM number_gaps WHERE number BETWEEN first_number AND last_number)`,
   "its lines do not add up to it": Prisma.sql`
     SELECT number FROM transactions t
     WHERE (amount_cents, vat_cents) IS DISTINCT FROM

@@ -5,6 +5,7 @@ import { fromDbDate } from "@/lib/core/dates";
 import { conflict, found } from "@/lib/core/errors";
 import type { Transaction } from "@/lib/core/generated/client";
 import { lockClub } from "@/lib/core/locks";
+import { resolveNotices } from "@/lib/core/notices";
 import { clubOperation, clubProcess } from "@/lib/core/operation";
 import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { isInDoubt, OPEN_STATES } from "./attempt-rules";
@@ -75,6 +76,7 @@ async function setHold(context: ClubContext, { id, number, memberId }: Transacti
   const { count } = await (paused
     ? collectionHold.createMany({ data: { transactionId: id }, skipDuplicates: true })
     : collectionHold.deleteMany({ where: { transactionId: id } }));
+  if (!paused) await resolveNotices(context, "HELD_AFTER_RESTORE", [id]);
   const action = paused ? "collection.paused" : "collection.resumed";
   if (count > 0) await audit(context, { action, subjectId: id, memberId, changes: facts({ number }) });
 }

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { billingHorizon } from "@/lib/billing/run-billing";
 import { findCollectable, type Collectable } from "@/lib/collection/open-attempts";
 import { routesOf } from "@/lib/collection/submit";
+import { fromDbDate, later, type IsoDate } from "@/lib/core/dates";
 import { conflict } from "@/lib/core/errors";
 import type { RestorePause } from "@/lib/core/generated/client";
 import { sum, toEuros } from "@/lib/core/money";
@@ -20,6 +22,21 @@ export function lastComparison({ comparisonEncrypted }: RestorePause): Compariso
   return comparisonEncrypted ? comparison.parse(JSON.parse(decrypt(comparisonEncrypted))) : null;
 }
 
+export async function nextInvoiceNumber({ db }: ClubContext): Promise<number> {
+  return ((await db.counter.findFirst({ where: { name: "transaction" } }))?.value ?? 0) + 1;
+}
+
+/** The catch-up reaches as far as any billing run since the restore, so that repeating it leaves nobody behind. */
+export async function catchUpHorizon(context: ClubContext): Promise<IsoDate> {
+  const { restoredAt } = await requirePause(context);
+  const { _max } = await context.db.run.aggregate({
+    where: { startedAt: { gte: restoredAt } },
+    _max: { through: true },
+  });
+  const usual = await billingHorizon(context);
+  return later(usual, fromDbDate(_max.through) ?? usual);
+}
+
 export function totalOf(invoices: Collectable[]): Checklist["collectable"] {
   return { count: invoices.length, amount: toEuros(sum(invoices.map(({ amount }) => amount))) };
 }
@@ -34,6 +51,8 @@ async function describePause(context: ClubContext, pause: RestorePause): Promise
     backupTakenAt: pause.backupTakenAt.toISOString(),
     restoredAt: pause.restoredAt.toISOString(),
     lastInvoiceNumber: pause.lastInvoiceNumber,
+    nextInvoiceNumber: await nextInvoiceNumber(context),
+    billsThrough: await catchUpHorizon(context),
     providers: checklistOut.shape.providers.element.options.filter((provider) =>
       connections.some(({ collector }) => collector === provider),
     ),

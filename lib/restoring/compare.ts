@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { z } from "zod";
 import { runBilling } from "@/lib/billing/run-billing";
 import { findConnection, loadConnection } from "@/lib/collection/connection-store";
 import { now } from "@/lib/core/clock";
-import { addDays, dateIn } from "@/lib/core/dates";
+import { addDays, dateIn, later, type IsoDate } from "@/lib/core/dates";
 import { fullName } from "@/lib/core/format";
 import { chunks } from "@/lib/core/lists";
 import { oneAtATime } from "@/lib/core/locks";
@@ -16,8 +15,8 @@ import { listDebitsDueFrom, type ListedDebit } from "@/lib/providers/cash360/lis
 import { cash360Options, type Cash360Connection } from "@/lib/providers/cash360/options";
 import type { Unanswered } from "@/lib/providers/collector";
 import { adoptDebits, type LostDebit } from "./adopt-debits";
-import { lastComparison, requirePause } from "./checklist";
-import { comparison, type Comparison, type UnmatchedDebit } from "./schemas";
+import { catchUpHorizon, lastComparison, requirePause } from "./checklist";
+import { compareInput, comparison, type Comparison, type UnmatchedDebit } from "./schemas";
 
 const DEBITS_PER_CHUNK = 200;
 
@@ -36,6 +35,15 @@ async function unknownAmong({ db }: ClubContext, debits: ListedDebit[]): Promise
     .sort((a, b) => (a.dueDate ?? "").localeCompare(b.dueDate ?? "") || Number(a.externalId) - Number(b.externalId));
 }
 
+/** A member who was lost and entered again has a new id, and is known by a name that only they bear. */
+async function findEnteredAgain({ db, club }: ClubContext, name: string): Promise<number | null> {
+  const [first, second] = await db.$queryRaw<{ id: number }[]>`
+    SELECT id FROM members
+    WHERE organization_id = ${club.id} AND created_at >= (SELECT restored_at FROM restore_pauses)
+      AND lower(first_name || ' ' || last_name) = lower(${name}::text COLLATE "de-x-icu") LIMIT 2`;
+  return first && !second ? first.id : null;
+}
+
 /** A consumer that was created after the backup bears our member's id. Other software's may too, so names must agree. */
 async function findPayer(scope: ClubScope, cash360: Cash360Connection, id: string | null): Promise<Payer | Unanswered> {
   if (!id || !/^\d+$/.test(id)) return { memberId: null, name: null };
@@ -50,7 +58,8 @@ async function findPayer(scope: ClubScope, cash360: Cash360Connection, id: strin
   const { externalId, name } = lookup.consumer;
   const memberId = /^\d{1,9}$/.test(externalId ?? "") ? Number(externalId) : 0;
   const member = await transact(scope, ({ db }) => db.member.findUnique({ where: { id: memberId } }));
-  return { memberId: member && fullName(member).toLowerCase() === name.toLowerCase() ? member.id : null, name };
+  if (member && fullName(member).toLowerCase() === name.toLowerCase()) return { memberId: member.id, name };
+  return { memberId: await transact(scope, (context) => findEnteredAgain(context, name)), name };
 }
 
 function toUnmatched({ news, payer, amount, dueDate }: LostDebit): UnmatchedDebit {
@@ -85,9 +94,9 @@ async function adoptFromCash360(scope: ClubScope, since: Date): Promise<Omit<Com
 }
 
 /** Bills first: an invoice that was lost must exist again before its debit can be put on it, or it can be held. */
-export async function compareWithProviders(scope: ClubScope): Promise<Comparison> {
-  await transact(scope, requirePause);
-  await runBilling(scope.caller, { entityId: scope.club.id });
+export async function compareWithProviders(scope: ClubScope, through?: IsoDate | null): Promise<Comparison> {
+  const horizon = await transact(scope, catchUpHorizon);
+  await runBilling(scope.caller, { entityId: scope.club.id, through: later(horizon, through ?? horizon) });
   return oneAtATime(scope, "provider", async () => {
     const pause = await transact(scope, requirePause);
     const found = await adoptFromCash360(scope, pause.backupTakenAt);
@@ -105,8 +114,8 @@ export const compareAfterRestore = clubProcess({
   description: "Collects nothing and changes nothing at a provider. Safe to repeat.",
   route: { method: "POST", path: "/api/restore/compare" },
   permission: "BILLING_RUN",
-  input: z.object({}),
+  input: compareInput,
   output: comparison,
   example: {},
-  run: (_input, scope) => compareWithProviders(scope),
+  run: ({ through }, scope) => compareWithProviders(scope, through),
 });

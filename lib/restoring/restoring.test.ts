@@ -1,11 +1,13 @@
 import { expect, test } from "vitest";
 import { writeBackup } from "@/lib/backup/write-backup";
 import { createOneOffCharge } from "@/lib/billing/one-off";
+import { searchTransactions } from "@/lib/billing/read-transactions";
 import { verifyBooks } from "@/lib/billing/verify";
 import { runDueClubs } from "@/lib/collection/automatic-runs";
 import { startRun } from "@/lib/collection/background-runs";
 import { followUp } from "@/lib/collection/follow-up";
 import { openAttempts } from "@/lib/collection/open-attempts";
+import { resumeCollection } from "@/lib/collection/pause";
 import { openPayerAttempt } from "@/lib/collection/payer-attempts";
 import { discardBatch, handOverBatch } from "@/lib/collection/sepa/manage-batches";
 import { submitForCollection } from "@/lib/collection/submit";
@@ -20,7 +22,9 @@ import { moveToNewMachine, restore, scratchFolder } from "@/test/support/restori
 import { sepaClub } from "@/test/support/sepa-club";
 import { bookLostFiles } from "./book-collected";
 import { getRestoreChecklist, getRestorePause } from "./checklist";
+import { compareAfterRestore } from "./compare";
 import { resumeAfterRestore } from "./resume";
+import { skipLostNumbers } from "./skip-numbers";
 
 const PAUSED = "restoring.errors.paused";
 const ADDRESS = { street: "Lindenweg 3", postCode: "04177", city: "Leipzig" };
@@ -100,6 +104,7 @@ async function* whileCash360IsDown() {
   await expect(resumeAfterRestore(club.admin, COLLECT)).rejects.toThrow("restoring.errors.notCompared");
   expect(await resumeAfterRestore(club.admin, { ...COLLECT, openInvoices: "HOLD" })).toEqual({ held: 2 });
   expect(await club.submit()).toMatchObject({ transactionsSubmitted: 0, stoppedBecause: null });
+  expect((await club.attention()).filter(({ kind }) => kind === "HELD_AFTER_RESTORE")).toHaveLength(2);
 }
 
 async function* bySepaFile() {
@@ -125,8 +130,78 @@ async function* bySepaFile() {
   expect([await club.makeFiles(), await club.statuses()]).toEqual([[], ["SUBMITTED", "PAID"]]);
   expect(await getRestorePause(club.admin, {})).toEqual({ paused: false, backupTakenAt: null });
 
-  await club.join();
+  await club.join({ startDate: "2027-05-01" });
+  yield;
+
   expect((await club.send()).messageId).not.toBe(lostFile.messageId);
+  expect(await club.inside(verifyBooks)).toEqual([]);
+}
+
+/** Cash360 has a member, a period billed ahead and a second try that the backup knows nothing of. */
+async function* lostAtCash360() {
+  const club = await cash360Club("2027-03-01");
+  club.sandbox.setWebhookMode("drop");
+  const known = await club.join();
+  await club.bill();
+  await club.submit();
+  yield;
+
+  const returning = { price: 30, member: { firstName: "Jörg", lastName: "Verloren" } };
+  await club.join(returning);
+  await club.join({ price: 31, member: { lastName: "Meyer" } });
+  await club.bill("2027-05-01");
+  await club.submit();
+  const collected = club.provider.transactions();
+  expect(collected).toHaveLength(7);
+  yield;
+
+  await club.join(returning);
+  await club.join({ price: 31, member: { lastName: "Meier" } });
+  const { adopted, unmatched } = await compareAfterRestore(club.admin, {});
+  expect([adopted, unmatched.map(({ amount }) => amount).sort()]).toEqual([2, [30, 31, 31, 49.9]]);
+  expect(await resumeAfterRestore(club.admin, { ...COLLECT, unmatchedSeen: 4 })).toEqual({ held: 1 });
+  // March's debit looks accepted, but the unmatched one of the same amount might be its second try.
+  const march = { transaction: { payerId: known.memberId, dueDate: new Date("2027-03-01") } };
+  expect(await club.inside(({ db }) => db.collectionHold.count({ where: march }))).toBe(1);
+  yield;
+
+  expect((await club.bill()).transactionsCreated).toBe(3);
+  expect((await club.submit()).transactionsSubmitted).toBe(0);
+  expect(club.provider.transactions()).toHaveLength(7);
+  expect((await club.attention()).filter(({ kind }) => kind === "HELD_AFTER_RESTORE")).toHaveLength(4);
+}
+
+async function* billedAheadIntoFile() {
+  const club = await sepaClub("2027-03-01");
+  await club.join();
+  await club.send();
+  yield;
+
+  const forgotten = { price: 30, joiningFee: 15 };
+  await club.join(forgotten);
+  await club.bill("2027-05-01");
+  await club.send();
+  const lastUsed = (await club.transactions()).length;
+  yield;
+
+  await expect(skipLostNumbers(club.admin, { lastUsed: 1 })).rejects.toThrow("restoring.errors.numberRange");
+  expect(await skipLostNumbers(club.admin, { lastUsed })).toEqual({ nextInvoiceNumber: lastUsed + 1 });
+  expect((await searchTransactions(club.admin, {})).totalElements).toBe(1);
+  await compareAfterRestore(club.admin, { through: "2027-05-01" });
+  expect(await bookLostFiles(club.admin, { dueBy: "2027-05-01", paidOn: "2027-04-01" })).toMatchObject({ count: 2 });
+  await resumeAfterRestore(club.admin, COLLECT);
+  await expect(skipLostNumbers(club.admin, { lastUsed: 99 })).rejects.toThrow("restoring.errors.notPaused");
+  const { content, totalElements } = await searchTransactions(club.admin, {});
+  expect([totalElements, content.map(({ number }) => number).sort()]).toEqual([3, [1, lastUsed + 1, lastUsed + 2]]);
+  yield;
+
+  await club.join({ ...forgotten, startDate: "2027-04-01" });
+  await club.bill();
+  expect(await club.makeFiles()).toEqual([]);
+  const held = async () => (await club.attention()).filter(({ kind }) => kind === "HELD_AFTER_RESTORE");
+  const [first, ...others] = await held();
+  await resumeCollection(club.admin, { id: first.transactionId! });
+  expect([await held(), (await club.makeFiles()).length]).toEqual([others, 1]);
   expect(await club.inside(verifyBooks)).toEqual([]);
 }
 
@@ -164,7 +239,7 @@ async function* scheduledAtComputop() {
 test("backup, bill and collect, restore, resume, bill and submit: nobody is debited twice", async () => {
   const stories = [
     ...[throughCash360("document"), throughCash360("live"), whileCash360IsDown()],
-    ...[bySepaFile(), scheduledAtComputop()],
+    ...[bySepaFile(), scheduledAtComputop(), lostAtCash360(), billedAheadIntoFile()],
   ];
   async function advance(day: string) {
     goTo(day);

@@ -2,23 +2,11 @@ import { audit, facts } from "@/lib/core/audit";
 import { conflict } from "@/lib/core/errors";
 import { lockClub } from "@/lib/core/locks";
 import { clubProcess } from "@/lib/core/operation";
-import { transact, type ClubContext } from "@/lib/core/tenancy";
-import { requirePause } from "./checklist";
+import { transact } from "@/lib/core/tenancy";
+import { catchUpHorizon, requirePause } from "./checklist";
 import { compareWithProviders } from "./compare";
+import { holdOpenInvoices, holdPossibleRetries, payersInDoubt, watchLaterInvoices } from "./hold-invoices";
 import { resumedOut, resumeInput } from "./schemas";
-
-/** Also those whose debit is in doubt or has failed: it may have been replaced by another after the backup. */
-function holdInvoices({ db, club }: ClubContext, payerIds: number[] | null): Promise<number> {
-  return db.$executeRaw`
-    INSERT INTO collection_holds (transaction_id)
-    SELECT t.id FROM transactions t JOIN members payer ON payer.id = t.payer_id
-    WHERE t.organization_id = ${club.id} AND t.amount_due_cents > 0
-      AND payer.payment_method IN ('DIRECT_DEBIT', 'CREDIT_CARD')
-      AND (${payerIds}::integer[] IS NULL OR t.payer_id = ANY(${payerIds}::integer[]))
-      AND NOT EXISTS (SELECT FROM collection_attempts a WHERE a.transaction_id = t.id
-                        AND a.state IN ('ACCEPTED', 'DUNNING', 'DEBT_COLLECTION'))
-    ON CONFLICT DO NOTHING`;
-}
 
 export const resumeAfterRestore = clubProcess({
   name: "restoring.resume",
@@ -38,10 +26,12 @@ export const resumeAfterRestore = clubProcess({
     return transact(scope, async (context) => {
       const { db, club } = context;
       await lockClub(context, "books");
-      await requirePause(context);
+      const pause = await requirePause(context);
       if (await db.sepaBatch.count({ where: { status: "CREATED" } })) throw conflict("restoring.errors.filesWaiting");
-      const doubtful = unmatched.flatMap(({ memberId }) => memberId ?? []);
-      const held = await holdInvoices(context, openInvoices === "HOLD" ? null : doubtful);
+      const doubtful = await payersInDoubt(context, pause, unmatched);
+      const held = await holdOpenInvoices(context, openInvoices === "HOLD" ? null : doubtful);
+      await holdPossibleRetries(context, pause, unmatched);
+      await watchLaterInvoices(context, await catchUpHorizon(context), doubtful, unmatched);
       await db.restorePause.deleteMany();
       const changes = facts({ adopted, unmatched: unmatched.length, held });
       await audit(context, { action: "restoring.resumed", subjectId: club.id, changes });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { because, date, dateOut, dryRun, eurosOut, flag, instantOut, integer } from "@/lib/core/fields";
+import { because, date, dateOut, dryRun, eurosOut, flag, instantOut, integer, optional } from "@/lib/core/fields";
 
 export const unmatchedDebit = z.object({
   providerId: z.string().nullable(),
@@ -27,6 +27,8 @@ export const checklistOut = z.object({
   backupTakenAt: instantOut,
   restoredAt: instantOut,
   lastInvoiceNumber: z.int().meta({ description: "Later numbers may have been on invoices that are lost." }),
+  nextInvoiceNumber: z.int(),
+  billsThrough: dateOut.meta({ description: "The catch-up bills the periods that start by this day." }),
   providers: z.array(z.enum(["CASH360", "FINION", "COMPUTOP"])),
   usesSepaFiles: z.boolean(),
   waitingSepaFiles: z.int(),
@@ -35,6 +37,16 @@ export const checklistOut = z.object({
   comparison: comparison.nullable(),
 });
 export type Checklist = z.output<typeof checklistOut>;
+
+export const skipNumbersInput = z.object({
+  lastUsed: integer(1, 2_000_000_000).meta({ description: "The highest invoice number that may have been used." }),
+});
+
+export const compareInput = z.object({
+  through: optional(date).meta({
+    description: "How far ahead the club had billed after the backup, if beyond the usual.",
+  }),
+});
 
 export const bookCollectedInput = z.object({
   dueBy: date.meta({ description: "The latest due date among the invoices in the lost files." }),

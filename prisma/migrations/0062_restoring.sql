@@ -10,6 +10,26 @@ CREATE TABLE restore_pauses (
 );
 CALL isolate_by_organization('restore_pauses');
 
+-- After the pause, new invoices for the lost time are held: they may have been collected before.
+CREATE TABLE restore_watches (
+  organization_id integer PRIMARY KEY REFERENCES organizations,
+  billed_through date NOT NULL,
+  -- Those with a debit that fits no invoice. For them it reaches further, and covers sales too.
+  payer_ids integer[] NOT NULL,
+  payers_through date NOT NULL
+);
+CALL isolate_by_organization('restore_watches');
+ALTER TYPE notice_kind ADD VALUE 'HELD_AFTER_RESTORE';
+
+-- Numbers of invoices that were lost with the time after a backup.
+CREATE TABLE number_gaps (
+  organization_id integer NOT NULL REFERENCES organizations,
+  first_number integer NOT NULL,
+  last_number integer NOT NULL CHECK (last_number >= first_number),
+  PRIMARY KEY (organization_id, first_number)
+);
+CALL isolate_by_organization('number_gaps');
+
 -- The operations refuse first, with a message for people. This holds for whatever path has forgotten to ask.
 CREATE FUNCTION refuse_attempts_after_restore() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN

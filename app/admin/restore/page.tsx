@@ -5,14 +5,12 @@ import { getFormat } from "@/app/_lib/format";
 import { load } from "@/app/_lib/load";
 import { titled } from "@/app/_lib/title";
 import { ComparisonResult } from "@/components/restoring/comparison-result";
-import { BookLostFilesDialog, ResumeDialog } from "@/components/restoring/dialogs";
-import { ActionButton } from "@/components/ui/action-button";
+import { BookLostFilesDialog, CompareDialog, ResumeDialog, SkipNumbersDialog } from "@/components/restoring/dialogs";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { getRestoreChecklist } from "@/lib/restoring/checklist";
-import { compareAction } from "./actions";
 
 export const generateMetadata = titled("restoring.title");
 
@@ -40,18 +38,17 @@ export default async function RestorePage(): Promise<ReactNode> {
   const { providers, comparison, collectable, waitingSepaFiles, waitingComputopFiles } = checklist;
   const period = { from: format.dateTime(checklist.backupTakenAt), to: format.dateTime(checklist.restoredAt) };
   const open = (href: string): ReactNode => <ButtonLink href={href}>{t("open")}</ButtonLink>;
-  const compare = (
-    <ActionButton action={compareAction} input={{}} variant={comparison ? undefined : "primary"}>
-      {t(providers.includes("CASH360") ? "compare.withCash360" : "compare.billOnly")}
-    </ActionButton>
-  );
+  const compareLabel = t(providers.includes("CASH360") ? "compare.withCash360" : "compare.billOnly");
+  const compare = <CompareDialog label={compareLabel} through={checklist.billsThrough} isNext={!comparison} />;
+  const numbers = { last: String(checklist.lastInvoiceNumber), next: String(checklist.nextInvoiceNumber) };
   return (
     <>
       <PageHeader title={t("title")} description={t("description", period)} />
       <div className="grid max-w-4xl grid-cols-1 gap-5">
         <Card title={t("reenter.title")}>
+          <Task action={<SkipNumbersDialog />}>{t("reenter.numbers", numbers)}</Task>
           <Task action={open("/admin/members")}>{t("reenter.people")}</Task>
-          <Task>{t("reenter.numbers", { number: String(checklist.lastInvoiceNumber + 1) })}</Task>
+          <Task>{t("reenter.otherNumbers")}</Task>
         </Card>
         <Card title={t("compare.title")}>
           <Task action={compare}>{t(providers.includes("CASH360") ? "compare.cash360Hint" : "compare.hint")}</Task>
@@ -85,6 +82,7 @@ export default async function RestorePage(): Promise<ReactNode> {
               ? t("resume.hint", { count: collectable.count, amount: format.money(collectable.amount) })
               : t("resume.compareFirst")}
           </Task>
+          <Task>{t("resume.later", { through: format.date(checklist.billsThrough) })}</Task>
         </Card>
       </div>
     </>
