@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { growClub } from "@/bench/fixture";
 import { updatePlan } from "@/lib/catalog/write-plans";
 import { createContract } from "@/lib/contracts/purchase";
 import { updateMember } from "@/lib/members/update-member";
@@ -7,6 +6,7 @@ import { updateSettings } from "@/lib/organizations/settings";
 import { billingClub, goTo } from "@/test/support/billing-club";
 import { queryAt, superuserUrl } from "@/test/support/database";
 import { expectRefused, serveApi } from "@/test/support/served-api";
+import { growClub } from "@/test/support/many-contracts";
 import { previewBilling } from "./preview";
 import { getMemberBalance, getTransaction } from "./read-transactions";
 import { billContracts } from "./run-billing";

@@ -1,6 +1,4 @@
 import { expect, it } from "vitest";
-import { buildClub } from "@/bench/fixture";
-import { collectByDebit } from "@/bench/mandates";
 import { runBilling } from "@/lib/billing/run-billing";
 import { verifyBooks } from "@/lib/billing/verify";
 import { systemCaller } from "@/lib/core/caller";
@@ -8,6 +6,8 @@ import { now } from "@/lib/core/clock";
 import { inClub } from "@/lib/core/tenancy";
 import { startCash360Sandbox } from "@/sandbox/cash360";
 import { goTo } from "@/test/support/billing-club";
+import { buildClub } from "@/test/support/many-contracts";
+import { collectByDebit } from "@/test/support/many-mandates";
 import { saveCash360Connection } from "./cash360-settings";
 import { submitForCollection } from "./submit";
 
