@@ -36,13 +36,16 @@ export async function findCollectable(
 ): Promise<Collectable[]> {
   const isCard = method === "CARD";
   const obstacle = (isCard ? cardObstacleSql : obstacleSql)(await readSettings(context), context.today);
+  // OFFSET 0 starts from the open invoices. Otherwise the planner starts from the payers and reads all their history.
   return context.db.$queryRaw<Collectable[]>`
-    SELECT t.id, t.payer_id AS "payerId", CASE WHEN ${isCard}::boolean THEN card.id ELSE mandate.id END AS "sourceId",
-           payable.cents AS amount, payable.due_date::text AS "dueDate"
-    FROM transactions t JOIN members payer ON payer.id = t.payer_id ${JOIN_DEFAULT_MANDATE} ${JOIN_CARD}
+    SELECT t.id, t.payer_id AS "payerId", source.id AS "sourceId", payable.cents AS amount, payable.due_date::text AS "dueDate"
+    FROM transactions t CROSS JOIN LATERAL (
+      SELECT CASE WHEN ${isCard}::boolean THEN card.id ELSE mandate.id END AS id
+      FROM members payer ${JOIN_DEFAULT_MANDATE} ${JOIN_CARD}
+      WHERE payer.id = t.payer_id AND ${obstacle} IS NULL OFFSET 0) source
     ${await joinSubmittable(context)}
     WHERE t.organization_id = ${context.club.id} AND t.amount_due_cents > 0 AND t.status = 'PENDING' AND payable.cents > 0
-      AND (${among ?? null}::integer[] IS NULL OR t.id = ANY(${among ?? null}::integer[])) AND ${obstacle} IS NULL
+      AND (${among ?? null}::integer[] IS NULL OR t.id = ANY(${among ?? null}::integer[]))
     ORDER BY t.payer_id, t.id`;
 }
 
