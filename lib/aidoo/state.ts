@@ -5,7 +5,7 @@ import { conflict } from "@/lib/core/errors";
 import type { AidooConnection } from "@/lib/core/generated/client";
 import type { Phrase } from "@/lib/core/phrases";
 import { decrypt } from "@/lib/core/secrets";
-import type { ClubContext, ClubScope } from "@/lib/core/tenancy";
+import type { ClubContext } from "@/lib/core/tenancy";
 import { say } from "@/lib/core/translate";
 import { phraseOut, UNTIL_FURTHER_NOTICE } from "@/lib/imports/schemas";
 import { DEFAULT_PATHS, type AidooAccess } from "@/lib/providers/aidoo/options";
