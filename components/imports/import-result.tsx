@@ -1,5 +1,4 @@
 import { ChevronRight } from "lucide-react";
-import Link from "next/link";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { releaseImportBalancesAction } from "@/app/admin/imports/actions";
@@ -8,6 +7,7 @@ import { Alert } from "@/components/ui/alert";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { useFormat } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import { AIDOO_SOURCE } from "@/lib/aidoo/schemas";
 import type { ImportJobDto, ImportSummary } from "@/lib/imports/schemas";
 import { SummaryFigures } from "./summary-figures";

@@ -1,5 +1,4 @@
 import { getTranslations } from "next-intl/server";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { getFormat } from "@/app/_lib/format";
 import { load, type PageProps } from "@/app/_lib/load";
@@ -12,6 +11,7 @@ import { Card } from "@/components/ui/card";
 import { CellNote, DataTable, type Column } from "@/components/ui/data-table";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Money } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import { ExportButton } from "@/components/ui/list-toolbar";
 import { Stat, StatGrid } from "@/components/ui/stat";
 import { reportRevenue, reportRevenueByMonth } from "@/lib/reports/revenue";
