@@ -4,6 +4,7 @@ import { acrossTenants } from "@/lib/core/tenancy";
 import { progress } from "../bootstrap/output.mjs";
 import { onShutdown } from "../shutdown";
 import { AIDOO_KEY, startAidooStudio, studioFile } from "./aidoo-studio";
+import { withHastyCommits } from "./hasty-commits";
 import { describeLogins } from "./logins";
 import { servePayNow } from "./pay-now";
 import { closeSandboxes, emptySandboxes, followSandboxes, startSandboxes } from "./sandboxes";
@@ -16,7 +17,7 @@ async function makeSampleClub(): Promise<DemoState> {
   const secrets = newSecrets();
   const sandboxes = await startSandboxes(secrets);
   try {
-    return { ...secrets, clubId: await seed(sandboxes, secrets, progress) };
+    return { ...secrets, clubId: await withHastyCommits(() => seed(sandboxes, secrets, progress)) };
   } finally {
     await closeSandboxes(sandboxes);
   }
