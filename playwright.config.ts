@@ -4,8 +4,9 @@ import { findChromium } from "./cli/chromium";
 export default defineConfig({
   testDir: "e2e",
   globalSetup: "./e2e/support/global-setup.ts",
-  // Each test file runs a whole installation: PostgreSQL, web server and worker.
-  workers: 2,
+  // Each test runs a whole installation and often waits for it, so three at a time keep two cores busy.
+  workers: 3,
+  fullyParallel: true,
   timeout: 180_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -1,23 +1,22 @@
 import { rm } from "node:fs/promises";
 import { expect, test } from "@playwright/test";
-import { signalIfAlive } from "@/cli/bootstrap/processes.mjs";
-import { freePort } from "@/cli/ports";
 import { findRunningPostgres } from "@/cli/postgres";
 import { verifyBooks } from "@/lib/billing/verify";
 import { systemCaller } from "@/lib/core/caller";
 import { configure } from "@/lib/core/config";
 import { closeDatabase } from "@/lib/core/database";
 import { inClub } from "@/lib/core/tenancy";
-import { launch, startInstallation, temporaryFolder, type Installation } from "./support/installation";
+import { startInstallation, type Installation } from "./support/installation";
+import { copySampleClub, loginIn, SEEDING_TIMEOUT_MS } from "./support/sample-club";
 
 test.describe.configure({ mode: "serial" });
 
 let DATA_DIR: string;
+let outputOfSeeding: string;
 let demo: Installation;
 
 function printedLogin(title: string) {
-  const [, email, password] = new RegExp(`^  ${title} +(\\S+@\\S+) +(\\S+)$`, "m").exec(demo.output())!;
-  return { email: email!, password: password! };
+  return loginIn(outputOfSeeding, title);
 }
 
 async function asAdmin() {
@@ -45,12 +44,8 @@ async function inDemoClub<Result>(work: Parameters<typeof inClub<Result>>[2]) {
 }
 
 test.beforeAll(async () => {
-  test.setTimeout(600_000);
-  DATA_DIR = await temporaryFolder();
-  const { child, printed, exitCode } = launch(["demo", "--no-build"], { DATA_DIR, PORT: String(await freePort()) });
-  await expect.poll(() => printed.all, { timeout: 180_000 }).toContain("month 2 of 12");
-  signalIfAlive(-child.pid!, "SIGKILL");
-  await exitCode;
+  test.setTimeout(SEEDING_TIMEOUT_MS);
+  ({ dataDir: DATA_DIR, outputOfSeeding } = await copySampleClub());
   demo = await startInstallation({ DATA_DIR }, "demo");
 });
 
@@ -60,7 +55,7 @@ test.afterAll(async () => {
 });
 
 test("after a killed first start, the sample club has a year of sound books", async () => {
-  expect(demo.output()).toContain("making the sample club anew");
+  expect(outputOfSeeding).toContain("making the sample club anew");
   await inDemoClub(async (context) => {
     const { db } = context;
     const members = await db.member.count({ where: { status: "ACTIVE" } });
@@ -130,7 +125,7 @@ test("the member has a family and invoices, and work waits for the staff", async
     new Set([
       ...["MANDATE_NEEDED", "DEBIT_RETURNED", "PAYER_REFUSED", "BANK_ENTRIES_OPEN"],
       ...["APPLICATION_WAITING", "DECLARATION_UNMATCHED", "ERASURE_REQUESTED"],
-      ...["DEBIT_DECLINED", "CARD_EXPIRING"],
+      ...["DEBIT_DECLINED", "CARD_EXPIRING", "PROVIDER_PAYMENT_UNMATCHED"],
     ]),
   );
 });
@@ -144,7 +139,7 @@ test("a second start on other ports keeps logins and provider links, and hears o
   demo = await startInstallation({ DATA_DIR }, "demo");
   expect(demo.url).not.toBe(before.url);
   expect(demo.output()).not.toContain("Enrolling");
-  expect(printedLogin("Admin")).toEqual(before.login);
+  expect(loginIn(demo.output(), "Admin")).toEqual(before.login);
   expect(await links()).toBe(before.links);
   expect(await underWay()).toBeGreaterThan(10);
 

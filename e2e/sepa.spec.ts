@@ -45,8 +45,11 @@ test("a club bills, downloads the file, imports the statement, and finds the one
   ]);
   expect(download.suggestedFilename()).toMatch(/^SEPA-CORE-.*\.xml$/);
   const [block] = readDebitFile(await readFile(await download.path(), "utf8")).blocks;
+  // The page refreshes after the download, and handing over becomes its main action.
+  const handOver = page.getByRole("button", { name: "Als übergeben markieren" });
+  await expect(handOver).toHaveCSS("color", "rgb(255, 255, 255)");
   await expectAccessible(page);
-  await page.getByRole("button", { name: "Als übergeben markieren" }).click();
+  await handOver.click();
   await dialog.getByRole("button", { name: "Ja, übergeben" }).click();
 
   const transfer = { date: block.date, amount: 30, name: "Dora Beispiel", text: "Beitrag" };

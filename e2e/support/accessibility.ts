@@ -3,11 +3,6 @@ import { expect, type Page } from "@playwright/test";
 
 /** No WCAG 2.2 AA finding by axe, and no sideways scrolling. */
 export async function expectAccessible(page: Page) {
-  // A refresh can start a change of colour while axe is reading. A real finding is still there the next time.
-  await expect(() => checkOnce(page)).toPass({ timeout: 60_000 });
-}
-
-async function checkOnce(page: Page) {
   await page.waitForFunction(() => document.title !== "" && document.getAnimations().length === 0);
   const { violations } = await new AxeBuilder({ page })
     // Runs in the page itself, without opening a second one.
