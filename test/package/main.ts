@@ -66,6 +66,8 @@ async function useDemo(folder: string, lastName: string) {
 async function checkBothWays() {
   const tarball = installFromTarball().then(async (folder) => {
     await useDemo(folder, "Archiv");
+    // Unlike the demo, this command loads the package's TypeScript.
+    await run(folder, "env", "DATA_DIR=data-demo", "npx", "--no", "membership-one", "verify");
     return folder;
   });
   const git = installFromGit();
