@@ -8,6 +8,7 @@ import type { Inquiry, Request } from "@/lib/providers/collector";
 import { isOnlyReserved, isOpen } from "./attempt-rules";
 import type { Connection } from "./connections";
 import { keyOf, WITH_INVOICE, type Attempt, type Finding } from "./decide";
+import { linesToStop } from "./order-lines";
 import { recordFindings } from "./record-findings";
 
 export type Reading = Finding & { result: Inquiry };
@@ -84,12 +85,12 @@ async function adjust(scope: ClubScope, { adapter }: Connection, reading: Readin
     if ((await recordFindings(context, [reading])).length > 0) return null;
     const planned = await planFor(context, await reload(context, reading.attemptId));
     if (planned?.steps[0]) await announce(context, planned, planned.steps[0]);
-    return planned;
+    return planned && { ...planned, rest: await linesToStop(context, planned.attempt) };
   });
   if (!plan) return;
   for (const [index, step] of plan.steps.entries()) {
     const answer = await (step === "stop"
-      ? adapter.stop(plan.providerId, keyOf(plan.attempt))
+      ? adapter.stop(plan.providerId, keyOf(plan.attempt), plan.rest)
       : adapter.reduce(plan.providerId, plan.excess, plan.means));
     const next = plan.steps[index + 1];
     const goesOn = await transact(scope, async (context) => {

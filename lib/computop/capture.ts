@@ -1,3 +1,4 @@
+import { orderLinesOf, wasPartlyReleased } from "@/lib/collection/order-lines";
 import { now } from "@/lib/core/clock";
 import { addDays, fromDbDate, type IsoDate } from "@/lib/core/dates";
 import { conflict, invalidField } from "@/lib/core/errors";
@@ -8,7 +9,7 @@ import { rehearseIf } from "@/lib/core/rehearsal";
 import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { capture } from "@/lib/providers/computop/follow-ups";
 import { connectComputop, type Paygate } from "./connection";
-import { allows, loadPayment, orderLinesOf, readPayment, transIdOfAttempt, wasPartlyReleased } from "./payments";
+import { allows, loadPayment, readPayment, transIdOfAttempt } from "./payments";
 import type { Payment } from "./payments";
 import { refreshAttempt } from "./refresh";
 import { captureInput, effectOut, type Effect } from "./schemas";

@@ -7,6 +7,7 @@ import type { SavedDebit } from "@/lib/collection/describe-debits";
 import { findCollectable, openAttempts } from "@/lib/collection/open-attempts";
 import { recordFindings } from "@/lib/collection/record-findings";
 import { IN_FILE } from "@/lib/collection/sepa/save-debits";
+import { wasPartlyReleased } from "@/lib/collection/order-lines";
 import { audit, facts } from "@/lib/core/audit";
 import { toDbDate, type IsoDate } from "@/lib/core/dates";
 import { conflict, found } from "@/lib/core/errors";
@@ -21,7 +22,7 @@ import { sequenceOf } from "@/lib/providers/computop/direct-debit";
 import { transIdOf } from "@/lib/providers/computop/references";
 import { capturableOf } from "./capture";
 import { COMPUTOP, findComputop, type Paygate } from "./connection";
-import { batchHolding, transIdOfAttempt, wasPartlyReleased } from "./payments";
+import { batchHolding, transIdOfAttempt } from "./payments";
 import { describeBatchFile } from "./read-batches";
 import { batchOut, makeBatchInput } from "./schemas";
 

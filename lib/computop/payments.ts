@@ -1,15 +1,12 @@
 // A payment is a collection attempt that went to Computop.
-import { loadCreditable } from "@/lib/billing/credit-notes";
+import { wasPartlyReleased } from "@/lib/collection/order-lines";
 import { providerError } from "@/lib/collection/provider-error";
 import { conflict, found } from "@/lib/core/errors";
 import type { CollectionAttempt, Transaction } from "@/lib/core/generated/client";
-import type { Cents } from "@/lib/core/money";
 import type { ClubContext } from "@/lib/core/tenancy";
-import { partOf } from "@/lib/providers/computop/afterpay-order";
 import { lookUpPayment, type Payment as Reading } from "@/lib/providers/computop/inquiries";
 import { DEBIT_ABILITIES, type DebitAbility } from "@/lib/providers/computop/options";
 import { transIdOf } from "@/lib/providers/computop/references";
-import type { OrderLine } from "@/lib/providers/computop/types";
 import { COMPUTOP, type Paygate } from "./connection";
 
 export type Payment = CollectionAttempt & { transaction: Transaction };
@@ -40,18 +37,6 @@ export async function readPayment(paygate: Paygate, payment: Payment): Promise<R
   if (answer.kind === "unanswered") throw providerError(answer);
   if (answer.kind === "absent") throw conflict("computop.errors.unknownThere");
   return answer.payment;
-}
-
-/** AfterPay wants to know which items a part is for. */
-export async function orderLinesOf(context: ClubContext, payment: Payment, amount: Cents): Promise<OrderLine[]> {
-  const { lines } = await loadCreditable(context, payment.transactionId);
-  const whole = lines.map(({ description, amount: gross, vatRate: rate, vat }) => ({ description, gross, rate, vat }));
-  return partOf(whole, amount);
-}
-
-/** What is left of such a reservation is a part of its order, so AfterPay wants its lines. */
-export async function wasPartlyReleased({ db }: ClubContext, { id: attemptId }: Payment): Promise<boolean> {
-  return (await db.computopStep.count({ where: { attemptId, kind: "RELEASE", state: "DONE" } })) > 0;
 }
 
 /** Only a capture's reply names it, so it is unknown after a batch file or a lost reply. A part is captured under ours. */

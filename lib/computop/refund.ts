@@ -1,4 +1,5 @@
 import { refundableOf } from "@/lib/collection/provider-refunds";
+import { orderLinesOf } from "@/lib/collection/order-lines";
 import { conflict, invalidField } from "@/lib/core/errors";
 import type { ComputopStep } from "@/lib/core/generated/client";
 import { lockClub } from "@/lib/core/locks";
@@ -11,7 +12,7 @@ import { credit } from "@/lib/providers/computop/follow-ups";
 import { worded } from "@/lib/providers/computop/reasons";
 import { isChargedBack } from "@/lib/providers/computop/inquiries";
 import { connectComputop } from "./connection";
-import { afterPayNumberOf, loadPayment, orderLinesOf, readPayment, transIdOfAttempt, type Payment } from "./payments";
+import { afterPayNumberOf, loadPayment, readPayment, transIdOfAttempt, type Payment } from "./payments";
 import { refreshAttempt } from "./refresh";
 import { effectOut, refundInput } from "./schemas";
 import { completeStep, concludeStep, openStep, refuseIfBusy } from "./steps";

@@ -1,13 +1,14 @@
 import { z } from "zod";
 import { requestStops } from "@/lib/billing/settle";
+import { orderLinesOf } from "@/lib/collection/order-lines";
 import { Prisma } from "@/lib/core/database";
-import { conflict, found, invalidField } from "@/lib/core/errors";
+import { conflict, invalidField } from "@/lib/core/errors";
 import { toEuros, type Cents } from "@/lib/core/money";
 import { clubProcess } from "@/lib/core/operation";
 import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { reverse } from "@/lib/providers/computop/follow-ups";
 import { connectComputop, type Paygate } from "./connection";
-import { allows, loadPayment, orderLinesOf, transIdOfAttempt, wasPartlyReleased, type Payment } from "./payments";
+import { allows, loadPayment, transIdOfAttempt, type Payment } from "./payments";
 import { refreshAttempt } from "./refresh";
 import { reverseInput } from "./schemas";
 import { concludeStep, lockPayment, openStep } from "./steps";
@@ -25,15 +26,10 @@ async function lockReversible(context: ClubContext, paygate: Paygate, id: number
 
 /** An ordinary stop, which is safe to repeat and which the poll carries on with. */
 async function releaseAll(scope: ClubScope, paygate: Paygate, id: number): Promise<boolean> {
-  const rest = await transact(scope, async (context) => {
-    const payment = await lockReversible(context, paygate, id);
+  await transact(scope, async (context) => {
+    await lockReversible(context, paygate, id);
     await requestStops(context, Prisma.sql`a.id = ${id}`);
-    if (!(await wasPartlyReleased(context, payment))) return null;
-    const key = { method: payment.method, payId: found(payment.providerId), transId: transIdOfAttempt(payment) };
-    return { key, lines: await orderLinesOf(context, payment, payment.amountCents) };
   });
-  // A stop carries no lines. The inquiry that follows books what came of this.
-  if (rest) await reverse(paygate, rest.key, { part: { lines: rest.lines, requestKey: "rest" } });
   await refreshAttempt(scope, id);
   const { state, stopRefused } = await transact(scope, (context) => loadPayment(context, id));
   if (stopRefused || state === "PAID") throw conflict("computop.errors.notReversible");

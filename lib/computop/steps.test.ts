@@ -164,6 +164,15 @@ test("the rest of a partly released AfterPay reservation is captured or released
   expect(club.provider.payments()).toMatchObject([{ captured: 4500 }, { authorized: 0, captured: 0 }]);
 });
 
+test("cash for the invoice releases the rest of a partly released AfterPay reservation", async () => {
+  const club = await computopClub(TODAY, { capture: "MANUAL", afterPayStages: "ONE" });
+  const { id, invoiceId } = await afterPayIn(club);
+  await reverse(club.admin, { id, amount: 5 });
+  await recordPayment(club.admin, { id: invoiceId, amount: 50, paymentMethod: "CASH" });
+  await refreshAttempt(club.scope, id);
+  expect(club.provider.payments()).toMatchObject([{ authorized: 0, captured: 0 }]);
+});
+
 test("credit is paid out without a reference, and cannot be spent while that is unconfirmed", async () => {
   const club = await computopClub(TODAY);
   const { invoiceId: id, memberId } = await invoiceIn(club);

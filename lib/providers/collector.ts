@@ -119,6 +119,13 @@ export interface DebitKey {
   collectionDate: IsoDate;
 }
 
+export interface OrderLine {
+  description: string;
+  gross: Cents;
+  rate: BasisPoints;
+  vat: Cents;
+}
+
 /** What a collector has given us in place of a card. */
 export interface StoredCard {
   token: string;
@@ -239,8 +246,8 @@ export interface CollectorAdapter {
   inquire(debit: DebitKey): Promise<Inquiry>;
   /** For a provider that answers per batch: one result per debit, in order. */
   inquireAll?(debits: readonly DebitKey[]): Promise<Inquiry[]>;
-  /** Safe to repeat. A provider that cannot take a debit back refuses. */
-  stop(providerId: string, debit: DebitKey): Promise<Request>;
+  /** Safe to repeat. A provider that cannot take a debit back refuses. `rest`: what a part's release has left. */
+  stop(providerId: string, debit: DebitKey, rest?: OrderLine[]): Promise<Request>;
   /** Takes an amount off a debit, as paid by other means or (null) as credited. NOT safe to repeat. */
   reduce(providerId: string, amount: Cents, means: PaymentMeans | null): Promise<Request>;
   /** Changes nothing at the provider. */

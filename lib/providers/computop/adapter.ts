@@ -1,5 +1,5 @@
 import { now } from "@/lib/core/clock";
-import type { CollectorAdapter, Debit, DebitKey, DebitOutcome, Request } from "../collector";
+import type { CollectorAdapter, Debit, DebitKey, DebitOutcome, OrderLine, Request } from "../collector";
 import { cardFields, storedCardFields } from "./cards";
 import { call, type Reply } from "./client";
 import { debitRequest, sequenceOf } from "./direct-debit";
@@ -55,10 +55,16 @@ async function submit(
   return outcomes;
 }
 
-async function stop(connection: ComputopConnection, payId: string, debit: DebitKey): Promise<Request> {
+async function stop(
+  connection: ComputopConnection,
+  payId: string,
+  debit: DebitKey,
+  rest?: OrderLine[],
+): Promise<Request> {
   const { method, reference, batchReference } = debit;
   if (!batchReference) return { kind: "refused", reason: worded(connection, "noTransId") };
-  const outcome = await reverse(connection, { method, payId, transId: transIdOf({ reference, batchReference }) });
+  const key = { method, payId, transId: transIdOf({ reference, batchReference }) };
+  const outcome = await reverse(connection, key, { part: rest && { lines: rest, requestKey: "rest" } });
   if (outcome.kind === "done") return { kind: "done" };
   const isFinal = outcome.kind === "refused" && outcome.cause !== "setup";
   return { kind: isFinal ? "refused" : "unanswered", reason: outcome.reason };
@@ -68,7 +74,7 @@ export function computopAdapter(connection: ComputopConnection): CollectorAdapte
   return {
     submit: (debits, deadline) => submit(connection, debits, deadline),
     inquire: (debit) => inquire(connection, debit),
-    stop: (payId, debit) => stop(connection, payId, debit),
+    stop: (payId, debit, rest) => stop(connection, payId, debit, rest),
     reduce: () => Promise.resolve({ kind: "refused", reason: worded(connection, "fixedAmount") }),
     checkConnection: () => checkConnection(connection),
   };

@@ -1,9 +1,8 @@
 // AfterPay's JSON objects count in euros, and their totals must equal the sum of their items.
 import { share, sum, toEuros, toPercent, vatInGross, type Cents } from "@/lib/core/money";
-import type { Debit } from "../collector";
+import type { Debit, OrderLine } from "../collector";
 import { toBase64Json } from "./envelope";
 import { freeText } from "./formats";
-import type { OrderLine } from "./types";
 
 const MAX_LENGTH = 1024;
 

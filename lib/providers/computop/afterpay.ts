@@ -1,6 +1,7 @@
 // Authorisations. No money moves until the capture.
 import { z } from "zod";
 import { sum, toCents, type Cents } from "@/lib/core/money";
+import type { OrderLine } from "../collector";
 import { customerFields, missingForAfterPay } from "./afterpay-customer";
 import { orderOf } from "./afterpay-order";
 import { call, outcomeOf, purchaseFields, type Reply } from "./client";
@@ -8,7 +9,7 @@ import { fromBase64Json } from "./envelope";
 import type { Fields } from "./formats";
 import type { ComputopConnection } from "./options";
 import { worded } from "./reasons";
-import { refuse, refuseIncomplete, type OrderLine, type Outcome, type Purchase } from "./types";
+import { refuse, refuseIncomplete, type Outcome, type Purchase } from "./types";
 
 /** With an `iban`, AfterPay debits the payer. */
 export type AfterPayChoice = ({ type: "Invoice" } | { type: "Account" | "Installment"; profile: number }) & {

@@ -1,5 +1,6 @@
 // What can be done with a payment that exists, and the one credit that needs none.
 import { sum, type Cents } from "@/lib/core/money";
+import type { OrderLine } from "../collector";
 import { orderOf, refundOrderOf } from "./afterpay-order";
 import { call, orderDescription, outcomeOf, purchaseFields } from "./client";
 import { accountFields, mandateFields, missingForDebit, payerFields, type BankAccount } from "./direct-debit";
@@ -8,15 +9,7 @@ import { lookUpPayment } from "./inquiries";
 import { DEBIT_ABILITIES, type ComputopConnection, type DebitAbility } from "./options";
 import { worded } from "./reasons";
 import { reqIdOf } from "./references";
-import {
-  refuse,
-  refuseIncomplete,
-  type MandateUse,
-  type OrderLine,
-  type Outcome,
-  type PaymentKey,
-  type Purchase,
-} from "./types";
+import { refuse, refuseIncomplete, type MandateUse, type Outcome, type PaymentKey, type Purchase } from "./types";
 
 function lacks({ debitConnection }: ComputopConnection, { method }: PaymentKey, ability: DebitAbility): boolean {
   return method === "DIRECT_DEBIT" && !DEBIT_ABILITIES[debitConnection][ability];

@@ -1,6 +1,6 @@
 import type { IsoDate } from "@/lib/core/dates";
 import type { AttemptMethod } from "@/lib/core/generated/enums";
-import type { BasisPoints, Cents } from "@/lib/core/money";
+import type { Cents } from "@/lib/core/money";
 import { translator } from "@/lib/core/translate";
 import type { Messages } from "@/messages";
 import type { Debit } from "../collector";
@@ -39,13 +39,6 @@ export interface Purchase {
   invoiceNumber: number | null;
   description: string;
   payer: Customer;
-}
-
-export interface OrderLine {
-  description: string;
-  gross: Cents;
-  rate: BasisPoints;
-  vat: Cents;
 }
 
 export type SequenceType = "OOFF" | "FRST" | "RCUR" | "FNAL";
