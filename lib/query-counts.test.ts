@@ -33,6 +33,9 @@ const NOT_CALLED: Record<string, string> = {
   "joining.link": "needs the token from a mail",
 };
 
+/** Tenant isolation opens one club at a time. These do grow with the clubs, by at most so many queries for each. */
+const QUERIES_PER_CLUB: Record<string, number> = { "groups.clubs": 30, "groups.overview": 30, "groups.planCopies": 4 };
+
 /** Lists, and every other read with a list in it. */
 const reads = allOperations.filter(
   ({ spec }) =>
@@ -79,11 +82,12 @@ test.each([...measured])("%s makes no more queries for more rows", (name, [few, 
   expect(few.error ?? more.error).toBeUndefined();
   const isFilled = few.rows === null || (few.rows > 0 && more.rows! > few.rows);
   expect(isFilled, `${few.rows} rows, then ${more.rows}`).toBe(!(name in NOT_FILLED));
-  expect(more.queries).toBeLessThanOrEqual(few.queries);
+  expect(more.queries).toBeLessThanOrEqual(few.queries + (QUERIES_PER_CLUB[name] ?? 0));
 });
 
 test("queries are seen, and every exception is still needed", () => {
-  expect(measured.get("members.search")![0].queries).toBeGreaterThan(0);
+  const growing = [...measured].filter(([, [few, more]]) => more.queries > few.queries).map(([name]) => name);
+  expect(growing).toEqual(expect.arrayContaining(Object.keys(QUERIES_PER_CLUB)));
   const names = reads.map(({ spec }) => spec.name);
   expect(names).toEqual(expect.arrayContaining(Object.keys({ ...NOT_FILLED, ...NOT_CALLED })));
 });

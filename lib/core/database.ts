@@ -11,8 +11,6 @@ export type Db = Prisma.TransactionClient;
 /** Stands in when DATABASE_URL names a role that row-level security would not bind. */
 export const RESTRICTED_ROLE = "membership_one_app";
 
-export const TRANSACTION_LIMITS = { maxWait: 30_000, timeout: 120_000 };
-
 export function databaseUrl(): string {
   const url = config().DATABASE_URL;
   if (!url) throw new SetupError("DATABASE_URL is not set. Start the product with the membership-one command.");
@@ -50,8 +48,9 @@ function connect(): Connections {
   });
   const report = (err: Error): void => log.warn({ err }, "database connection lost");
   pool.on("error", report).on("connect", (client) => client.on("error", report));
+  const transactionOptions = { maxWait: 30_000, timeout: 120_000 };
   const adapter = new PrismaPg(pool, { statementNameGenerator: statementName });
-  return { pool, prisma: new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS }) };
+  return { pool, prisma: new PrismaClient({ adapter, transactionOptions }) };
 }
 
 export function pool(): pg.Pool {

@@ -3,10 +3,9 @@ import type { Db } from "@/lib/core/database";
 import type { Organization } from "@/lib/core/generated/client";
 import { groupBy } from "@/lib/core/lists";
 import { requirePermission } from "@/lib/core/operation";
-import { acrossTenants, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
+import { acrossTenants, inClub, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { managesPlatform } from "@/lib/organizations/tree";
 import type { Branch } from "./schemas";
-import { readInClubs } from "./shared-trips";
 
 /** The scope's club and all below it, each followed by its children by name. `db` comes from `acrossTenants`. */
 export async function findBranches(db: Db, { caller, club }: ClubScope): Promise<Branch[]> {
@@ -35,18 +34,16 @@ export function branchesOf(scope: ClubScope): Promise<Branch[]> {
   return acrossTenants("groups", (db) => findBranches(db, scope));
 }
 
-/** Reads inside each club, with the caller's own rights there. A closed club gives null. */
+/** Reads inside one club, with the caller's own rights there. A closed club gives null. */
 export async function readInside<Result>(
   { caller }: ClubScope,
-  branches: Branch[],
+  branch: Branch,
   read: (context: ClubContext) => Promise<Result>,
-): Promise<[Branch, Result | null][]> {
-  const openIds = branches.filter(({ closed }) => !closed).map(({ id }) => id);
-  const results = await readInClubs(caller, openIds, async (context) => {
+): Promise<Result | null> {
+  if (branch.closed) return null;
+  return inClub(caller, branch.id, (context) => {
     // The club may have left the group since the tree was read.
     requirePermission(context, "ENTITY_CREATE");
-    return [context.club.id, await read(context)] as const;
+    return read(context);
   });
-  const byClub = new Map(results);
-  return branches.map((branch) => [branch, byClub.get(branch.id) ?? null]);
 }

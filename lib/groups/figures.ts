@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { chunks } from "@/lib/core/lists";
 import { toEuros } from "@/lib/core/money";
 import { clubProcess, type CsvColumn } from "@/lib/core/operation";
 import { pageOf, pageWindow, paging, toPage } from "@/lib/core/paging";
@@ -6,6 +7,9 @@ import type { ClubScope } from "@/lib/core/tenancy";
 import { addUp, keyFigures, returnRate, type KeyFigures } from "@/lib/dashboard/key-figures";
 import { branchesOf, readInside } from "./branches";
 import { groupClubDto, groupOverviewDto, type Branch, type GroupClub, type GroupFigures } from "./schemas";
+
+/** Each takes a connection, and the pool is shared with everyone else. */
+const CLUBS_AT_A_TIME = 3;
 
 function toDto(figures: KeyFigures): GroupFigures {
   return {
@@ -17,10 +21,14 @@ function toDto(figures: KeyFigures): GroupFigures {
 }
 
 async function measure(scope: ClubScope, branches: Branch[]): Promise<z.output<typeof groupOverviewDto>> {
-  const measured = await readInside(scope, branches, keyFigures);
+  const measured: { branch: Branch; figures: KeyFigures | null }[] = [];
+  for (const some of chunks(branches, CLUBS_AT_A_TIME)) {
+    const reads = some.map(async (branch) => ({ branch, figures: await readInside(scope, branch, keyFigures) }));
+    measured.push(...(await Promise.all(reads)));
+  }
   return {
-    total: toDto(addUp(measured.flatMap(([, figures]) => figures ?? []))),
-    clubs: measured.map(([branch, figures]) => ({ ...branch, figures: figures && toDto(figures) })),
+    total: toDto(addUp(measured.flatMap(({ figures }) => figures ?? []))),
+    clubs: measured.map(({ branch, figures }) => ({ ...branch, figures: figures && toDto(figures) })),
   };
 }
 

@@ -10,7 +10,7 @@ import { acrossTenants, enterClub, transact, type ClubContext } from "@/lib/core
 import { lockTree } from "@/lib/organizations/tree";
 import { branchesOf, findBranches, readInside } from "./branches";
 import { compareCopy, receiveCopy, type Original } from "./plan-copies";
-import { clubCopyDto, handDownDto, handDownInput, type Branch } from "./schemas";
+import { clubCopyDto, handDownDto, handDownInput, type Branch, type ClubCopy } from "./schemas";
 
 async function loadOriginal(context: ClubContext, id: number): Promise<Original> {
   const plan = await loadPlan(context, id);
@@ -28,9 +28,11 @@ export const listPlanCopies = clubProcess({
   example: { id: 1 },
   async run({ id }, scope) {
     const original = await transact(scope, (context) => loadOriginal(context, id));
-    const below = (await branchesOf(scope)).slice(1);
-    const copies = await readInside(scope, below, (context) => compareCopy(context, original));
-    return copies.map(([branch, copy]) => ({ ...branch, copy }));
+    const rows: ClubCopy[] = [];
+    for (const branch of (await branchesOf(scope)).slice(1)) {
+      rows.push({ ...branch, copy: await readInside(scope, branch, (context) => compareCopy(context, original)) });
+    }
+    return rows;
   },
 });
 
