@@ -12,6 +12,7 @@ import { courseJobs } from "./courses/jobs";
 import { declarationJobs } from "./declarations/jobs";
 import { dunningJobs } from "./dunning/jobs";
 import { finionJobs } from "./finion/jobs";
+import { groupJobs } from "./groups/count-figures";
 import { healthJobs } from "./health/snapshots";
 import { deleteExpiredSignIns } from "./identity/housekeeping";
 import { importJobs } from "./imports/jobs";
@@ -44,6 +45,7 @@ export const jobHandlers: readonly JobHandler[] = [
   ...aidooJobs,
   ...observerJobs,
   ...provisioningJobs,
+  ...groupJobs,
   ...healthJobs,
   applyPriceRise,
   deleteExpiredSignIns,

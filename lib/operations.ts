@@ -147,6 +147,7 @@ export * from "./finion/member-payments";
 export * from "./finion/read-chargebacks";
 export * from "./finion/settings";
 export * from "./finion/webhooks";
+export * from "./groups/count-figures";
 export * from "./groups/figures";
 export * from "./groups/hand-down";
 export * from "./health/config";

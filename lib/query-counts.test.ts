@@ -33,8 +33,8 @@ const NOT_CALLED: Record<string, string> = {
   "joining.link": "needs the token from a mail",
 };
 
-/** Tenant isolation opens one club at a time. These do grow with the clubs, by at most so many queries for each. */
-const QUERIES_PER_CLUB: Record<string, number> = { "groups.clubs": 30, "groups.overview": 30, "groups.planCopies": 4 };
+/** The preview of a write enters each club, as the write will. It takes at most so many queries for each. */
+const QUERIES_PER_CLUB: Record<string, number> = { "groups.planCopies": 4 };
 
 /** Lists, and every other read with a list in it. */
 const reads = allOperations.filter(

@@ -23,6 +23,7 @@ const INSTALLATION_TABLES = [
 
 const VISIBLE_ACROSS_TENANTS = [
   "aidoo_connections",
+  "club_figures",
   "dunning_settings",
   "failed_jobs",
   "feedback",

@@ -1,15 +1,12 @@
 import { z } from "zod";
-import { chunks } from "@/lib/core/lists";
+import type { ClubFigures } from "@/lib/core/generated/client";
 import { toEuros } from "@/lib/core/money";
 import { clubProcess, type CsvColumn } from "@/lib/core/operation";
 import { pageOf, pageWindow, paging, toPage } from "@/lib/core/paging";
-import type { ClubScope } from "@/lib/core/tenancy";
-import { addUp, keyFigures, returnRate, type KeyFigures } from "@/lib/dashboard/key-figures";
-import { branchesOf, readInside } from "./branches";
-import { groupClubDto, groupOverviewDto, type Branch, type GroupClub, type GroupFigures } from "./schemas";
-
-/** Each takes a connection, and the pool is shared with everyone else. */
-const CLUBS_AT_A_TIME = 3;
+import { acrossTenants, type ClubScope } from "@/lib/core/tenancy";
+import { addUp, returnRate, type KeyFigures } from "@/lib/dashboard/key-figures";
+import { findBranches } from "./branches";
+import { groupClubDto, groupOverviewDto, type GroupClub, type GroupFigures } from "./schemas";
 
 function toDto(figures: KeyFigures): GroupFigures {
   return {
@@ -20,28 +17,40 @@ function toDto(figures: KeyFigures): GroupFigures {
   };
 }
 
-async function measure(scope: ClubScope, branches: Branch[]): Promise<z.output<typeof groupOverviewDto>> {
-  const measured: { branch: Branch; figures: KeyFigures | null }[] = [];
-  for (const some of chunks(branches, CLUBS_AT_A_TIME)) {
-    const reads = some.map(async (branch) => ({ branch, figures: await readInside(scope, branch, keyFigures) }));
-    measured.push(...(await Promise.all(reads)));
-  }
-  return {
-    total: toDto(addUp(measured.flatMap(({ figures }) => figures ?? []))),
-    clubs: measured.map(({ branch, figures }) => ({ ...branch, figures: figures && toDto(figures) })),
-  };
+function toFigures(stored: ClubFigures): KeyFigures {
+  return { ...stored, recurringCents: Number(stored.recurringCents), openCents: Number(stored.openCents) };
+}
+
+function readGroup(scope: ClubScope): Promise<z.output<typeof groupOverviewDto>> {
+  return acrossTenants("groups", async (db) => {
+    const branches = await findBranches(db, scope);
+    const stored = await db.clubFigures.findMany({
+      where: { organizationId: { in: branches.filter(({ closed }) => !closed).map(({ id }) => id) } },
+      orderBy: { countedAt: "asc" },
+    });
+    const byClub = new Map(stored.map((row) => [row.organizationId, row]));
+    const clubs = branches.map((branch) => {
+      const row = byClub.get(branch.id);
+      return {
+        ...branch,
+        figures: row ? toDto(toFigures(row)) : null,
+        countedAt: row?.countedAt.toISOString() ?? null,
+      };
+    });
+    return { total: toDto(addUp(stored.map(toFigures))), countedAt: stored[0]?.countedAt.toISOString() ?? null, clubs };
+  });
 }
 
 export const getGroupOverview = clubProcess({
   name: "groups.overview",
   summary: "Get the tree below an organization, with each club's figures and their total",
-  description: "A club's figures are its dashboard's and do not include the clubs below it.",
+  description: "A club's figures are its dashboard's as last counted, and do not include the clubs below it.",
   route: { method: "GET", path: "/api/group/overview" },
   permission: "ENTITY_CREATE",
   input: z.object({}),
   output: groupOverviewDto,
   example: {},
-  run: async (_input, scope) => measure(scope, await branchesOf(scope)),
+  run: (_input, scope) => readGroup(scope),
 });
 
 function column(figure: keyof GroupFigures, type?: "money"): CsvColumn<GroupClub> {
@@ -67,9 +76,8 @@ export const listGroupClubs = clubProcess({
     { header: "groups.note", value: (row, t) => row.closed && t(`groups.closed.${row.closed}`) },
   ],
   async run(input, scope) {
-    const branches = await branchesOf(scope);
+    const { clubs } = await readGroup(scope);
     const { skip, take } = pageWindow(input);
-    const { clubs } = await measure(scope, branches.slice(skip, skip + take));
-    return toPage(clubs, branches.length, input);
+    return toPage(clubs.slice(skip, skip + take), clubs.length, input);
   },
 });

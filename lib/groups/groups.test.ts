@@ -7,6 +7,7 @@ import { archivePlan, createPlan, updatePlan } from "@/lib/catalog/write-plans";
 import { findCollectable, openAttempts } from "@/lib/collection/open-attempts";
 import { systemCaller } from "@/lib/core/caller";
 import { inClub } from "@/lib/core/tenancy";
+import { runDueJobs } from "@/lib/core/worker";
 import { enrolMember } from "@/lib/enrolment/enrol-member";
 import { updateOrganization } from "@/lib/organizations/write-organizations";
 import { goTo, newIban } from "@/test/support/billing-club";
@@ -15,6 +16,7 @@ import { checksumsOf } from "@/test/support/furnished-club";
 import { callOperation } from "@/test/support/operation-requests";
 import { createClub, createLogin } from "@/test/support/people";
 import { expectRefused, serveApi } from "@/test/support/served-api";
+import { groupJobs, queueCounts } from "./count-figures";
 import { getGroupOverview } from "./figures";
 
 const TODAY = "2027-03-10";
@@ -80,6 +82,16 @@ beforeAll(async () => {
 describe("figures", () => {
   afterEach(() => setStatus(g.south, "ACTIVE"));
 
+  test("are missing until the worker has counted them, which it does only in groups", async () => {
+    const before = await getGroupOverview(g.boss, {});
+    expect([before.countedAt, ...before.clubs.map(({ figures }) => figures)]).toEqual([null, null, null, null, null]);
+    await queueCounts();
+    await runDueJobs(groupJobs);
+    expect((await getGroupOverview(g.boss, {})).countedAt).toMatch(TODAY);
+    const counted = await queryAsSuperuser({ text: "SELECT organization_id AS id FROM club_figures ORDER BY 1" });
+    expect(counted.map(({ id }) => id)).toEqual([g.head.id, g.region.id, g.harbour.id, g.south.id]);
+  });
+
   test("are each club's own, in the order of the tree, and the total's rate is recomputed", async () => {
     const { total, clubs } = (await send(g.boss, "GET /api/group/overview")).body;
     expect(
@@ -101,6 +113,15 @@ describe("figures", () => {
     expect(csv.trim().split("\n")).toHaveLength(5);
     expect(csv).toContain("'=Süd");
     expect(csv).toMatch(/Hafen;Nord;;3;3;0;3;0;59,70;/);
+  });
+
+  test("are counted anew on request, and a region reads and counts only its own", async () => {
+    await queryAsSuperuser({ text: "UPDATE club_figures SET active_members = 50" });
+    expect((await send(g.regional, "POST /api/group/count", {})).body).toEqual({ clubs: 2 });
+    expect((await getGroupOverview(g.regional, {})).total.activeMembers).toBe(3);
+    expect((await getGroupOverview(g.boss, {})).total.activeMembers).toBe(103);
+    await send(g.boss, "POST /api/group/count", {});
+    expect((await getGroupOverview(g.boss, {})).total.activeMembers).toBe(4);
   });
 
   test("leave out a club that the caller cannot enter, and say why", async () => {

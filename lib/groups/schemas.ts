@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { planId } from "@/lib/catalog/schemas";
-import { dateOut, eurosOut, id } from "@/lib/core/fields";
+import { dateOut, eurosOut, id, instantOut } from "@/lib/core/fields";
 import { OrganizationType } from "@/lib/core/generated/enums";
 
 export const MAX_CLUBS_AT_ONCE = 200;
@@ -35,10 +35,17 @@ const figuresDto = z.object({
 });
 export type GroupFigures = z.output<typeof figuresDto>;
 
-export const groupClubDto = branchDto.extend({ figures: figuresDto.nullable() });
+export const groupClubDto = branchDto.extend({
+  figures: figuresDto.nullable().meta({ description: "Null for a club that is closed or not yet counted." }),
+  countedAt: instantOut.nullable(),
+});
 export type GroupClub = z.output<typeof groupClubDto>;
 
-export const groupOverviewDto = z.object({ total: figuresDto, clubs: z.array(groupClubDto) });
+export const groupOverviewDto = z.object({
+  total: figuresDto,
+  countedAt: instantOut.nullable().meta({ description: "Of the oldest count in the total." }),
+  clubs: z.array(groupClubDto),
+});
 
 const copyDto = z.object({
   state: z.enum(["MISSING", "DIFFERENT", "SAME"]),

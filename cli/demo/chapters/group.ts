@@ -10,6 +10,7 @@ import { setSisterClub } from "@/lib/checkin/sister-clubs";
 import { systemCaller, type UserCaller } from "@/lib/core/caller";
 import { addDays, type IsoDate } from "@/lib/core/dates";
 import { enrolMember } from "@/lib/enrolment/enrol-member";
+import { countGroupFigures } from "@/lib/groups/count-figures";
 import { handDownPlan } from "@/lib/groups/hand-down";
 import { createOrganization } from "@/lib/organizations/write-organizations";
 import { createPrintedLogin } from "../logins";
@@ -75,5 +76,6 @@ export function group({ calendar, secrets }: Pick<Story, "calendar" | "secrets">
       else calendar.on(calendar.today, () => checkIn(staff, { credential: GUEST_CARD }));
     }
     await updatePlan(boss, { id: flex.id, price: 42.9 });
+    calendar.on(calendar.today, () => countGroupFigures(boss, {}));
   });
 }
