@@ -25,7 +25,8 @@ export function serveUntilDrained(server, handle, delayMs) {
       log.error({ err }, "request broken off");
       response.destroy();
     });
-    const done = Promise.all([answered, handled]).finally(() => openRequests.delete(done));
+    // Work goes on without its client until the reply begins. After that, Next.js may wait for a lost client for ever.
+    const done = answered.then(() => response.headersSent || handled).finally(() => openRequests.delete(done));
     openRequests.add(done);
   });
 

@@ -13,6 +13,7 @@ async function startServer(delayMs: number) {
   const control = serveUntilDrained(
     server,
     async ({ url }, response) => {
+      if (url === "/begun") response.write("first part");
       if (url === "/ready") response.statusCode = isStopping() ? 503 : 200;
       else await new Promise<void>((resolve) => held.set(url!, resolve));
       response.end(`answer to ${url}`);
@@ -67,5 +68,26 @@ test("a request that follows on an open connection is answered too", async () =>
   await once(socket, "readable");
   letSecondGo();
   expect(await text(socket)).toMatch(/answer to \/first.*answer to \/second$/s);
+  await drained;
+});
+
+test("work whose client has hung up is waited for, but not a reply that it has left halfway", async () => {
+  const { port, drain, arrived, server } = await startServer(0);
+  const hangUpOn = async (path: string) => {
+    const socket = connect(port, "127.0.0.1");
+    socket.write(`GET ${path} HTTP/1.1\r\nhost: localhost\r\n\r\n`);
+    const letGo = await arrived(path);
+    socket.destroy();
+    return letGo;
+  };
+  await hangUpOn("/begun");
+  const finishWork = await hangUpOn("/working");
+  const ended = vi.fn();
+  const drained = drain().then(ended);
+  await once(server, "close");
+  await new Promise(setImmediate);
+
+  expect(ended).not.toHaveBeenCalled();
+  finishWork();
   await drained;
 });
