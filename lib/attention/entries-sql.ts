@@ -95,7 +95,9 @@ export async function entriesSql(context: ClubContext): Promise<Prisma.Sql> {
     WHERE e.organization_id = ${club.id} AND e.status = 'OPEN' HAVING count(*) > 0
     UNION ALL
     SELECT 'notice-' || id, CASE WHEN kind IN ('SECOND_DEBIT', 'DISCARDED_FILE_COLLECTED') THEN 0 ELSE 2 END, kind::text, created_at, member_id,
-           transaction_id, NULL, id, NULL, NULL, job ->> 'name', detail, NULL
+           transaction_id, NULL, id,
+           (SELECT amount_due_cents FROM transactions WHERE id = notices.transaction_id AND notices.kind = 'HELD_AFTER_RESTORE'),
+           NULL, job ->> 'name', detail, NULL
     FROM notices WHERE organization_id = ${club.id} AND resolved_at IS NULL
       AND (kind <> 'HELD_AFTER_RESTORE' OR (SELECT amount_due_cents > 0 AND status IN ('PENDING', 'FAILED')
                                             FROM transactions WHERE id = notices.transaction_id))`;

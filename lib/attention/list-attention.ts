@@ -44,7 +44,7 @@ const REMEDIES_BY_KIND: Record<AttentionKind, Remedy[]> = {
   CHARGEBACK_UNMATCHED: ["OPEN_PROVIDER", "DISMISS"],
   REFUND_UNCLEAR: ["OPEN_INVOICE", "DISMISS"],
   PAID_TWICE: ["OPEN_INVOICE", "DISMISS"],
-  HELD_AFTER_RESTORE: ["OPEN_INVOICE", "DISMISS"],
+  HELD_AFTER_RESTORE: ["OPEN_INVOICE"],
 };
 
 type Row = Omit<AttentionEntry, "since" | "amount" | "remedies" | "returnCode"> & {

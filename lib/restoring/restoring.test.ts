@@ -200,6 +200,8 @@ async function* billedAheadIntoFile() {
   expect(await club.makeFiles()).toEqual([]);
   const held = async () => (await club.attention()).filter(({ kind }) => kind === "HELD_AFTER_RESTORE");
   const [first, ...others] = await held();
+  // Ticking it off would leave the invoice held and out of sight.
+  expect(first).toMatchObject({ amount: expect.any(Number), remedies: ["OPEN_INVOICE"] });
   await resumeCollection(club.admin, { id: first.transactionId! });
   expect([await held(), (await club.makeFiles()).length]).toEqual([others, 1]);
   expect(await club.inside(verifyBooks)).toEqual([]);
