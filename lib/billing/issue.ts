@@ -1,15 +1,16 @@
-import { setImmediate as giveWay } from "node:timers/promises";
 import { auditSql, type AuditEvent } from "@/lib/core/audit";
 import { takeNumbers } from "@/lib/core/counters";
 import { Prisma } from "@/lib/core/database";
 import { chunks } from "@/lib/core/lists";
-import { sum, toEuros } from "@/lib/core/money";
+import { sum, toEuros, type BasisPoints } from "@/lib/core/money";
+import { overlap } from "@/lib/core/overlap";
+import { rowsSql } from "@/lib/core/sql-rows";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { totalOf, type Draft, type DraftLine } from "./drafts";
 import { postingSql, type Movement } from "./ledger";
 import { holdIfLostOnce } from "./restore-watch";
 
-const TRANSACTIONS_PER_STATEMENT = 200;
+const TRANSACTIONS_PER_STATEMENT = 500;
 
 export interface Issued extends Draft {
   id: number;
@@ -23,89 +24,72 @@ export async function drawTransactionIds({ db }: ClubContext, count: number): Pr
   return ids ?? [];
 }
 
-// The rows are spelt out: copying with spread is slow enough to show in a large run.
-function toRow(transaction: Issued): object {
-  const { id, number, type, memberId, payerId, contractId, correctedId, description, dueDate, period, lines } =
-    transaction;
-  const vatRate = lines.every((line) => line.vatRate === lines[0]?.vatRate) ? lines[0]?.vatRate : null;
-  const [amount, vat] = [totalOf(transaction), sum(lines.map((line) => line.vat))];
-  const [firstDay, lastDay] = [period?.firstDay, period?.lastDay];
-  return {
-    id,
-    number,
-    type,
-    memberId,
-    payerId,
-    contractId,
-    correctedId,
-    description,
-    dueDate,
-    firstDay,
-    lastDay,
-    amount,
-    vat,
-    vatRate,
-    isForGoods: transaction.isForGoods ?? false,
-  };
-}
-
-function toLineRow(id: number, line: DraftLine): object {
-  const { position, description, amount, vatRate, vat, charge, productId, activity } = line;
-  const { itemId, firstDay, lastDay, periodDays, periodPrice } = charge ?? {};
-  return {
-    id,
-    position,
-    description,
-    amount,
-    vatRate,
-    vat,
-    itemId,
-    firstDay,
-    lastDay,
-    periodDays,
-    periodPrice,
-    productId,
-    activity,
-  };
+function commonVatRate([first, ...others]: DraftLine[]): BasisPoints | undefined {
+  return others.every((line) => line.vatRate === first?.vatRate) ? first?.vatRate : undefined;
 }
 
 function transactionsSql({ club, today }: ClubContext, issued: Issued[]): Prisma.Sql {
+  const rows = rowsSql("t", issued, {
+    id: ["integer", (t) => t.id],
+    number: ["integer", (t) => t.number],
+    type: ["transaction_type", (t) => t.type],
+    member_id: ["integer", (t) => t.memberId],
+    payer_id: ["integer", (t) => t.payerId],
+    contract_id: ["integer", (t) => t.contractId],
+    corrected_id: ["integer", (t) => t.correctedId],
+    description: ["text", (t) => t.description],
+    due_date: ["date", (t) => t.dueDate],
+    first_day: ["date", (t) => t.period?.firstDay],
+    last_day: ["date", (t) => t.period?.lastDay],
+    amount: ["integer", totalOf],
+    vat: ["integer", ({ lines }) => sum(lines.map((line) => line.vat))],
+    vat_rate: ["integer", ({ lines }) => commonVatRate(lines)],
+    is_for_goods: ["boolean", (t) => t.isForGoods ?? false],
+  });
   return Prisma.sql`
     INSERT INTO transactions (id, number, type, member_id, payer_id, contract_id, corrected_id, description, issued_on,
       due_date, period_start, period_end, amount_cents, vat_cents, vat_rate, is_for_goods, amount_due_cents,
       status, issuer, recipient)
-    SELECT t.id, number, type, "memberId", "payerId", "contractId", "correctedId", description, ${today}::date,
-      "dueDate", "firstDay", "lastDay", amount, vat, "vatRate", "isForGoods", amount, 'PENDING',
+    SELECT id, number, type, member_id, payer_id, contract_id, corrected_id, description, ${today}::date,
+      due_date, first_day, last_day, amount, vat, vat_rate, is_for_goods, amount, 'PENDING',
       (SELECT jsonb_strip_nulls(jsonb_build_object('name', name, 'street', street, 'postCode', post_code, 'city', city,
          'country', country, 'taxNumber', tax_number, 'vatId', vat_id, 'smallBusiness', nullif(small_business, false),
          'vatExemptionNote', vat_exemption_note)) FROM organizations WHERE id = ${club.id}),
       (SELECT jsonb_strip_nulls(jsonb_build_object('name', first_name || ' ' || last_name, 'street', street,
          'postCode', post_code, 'city', city, 'country', country, 'memberNumber', member_number,
          'companyName', company_name, 'vatId', vat_id, 'buyerReference', buyer_reference))
-       FROM members WHERE id = "payerId")
-    FROM json_to_recordset(${JSON.stringify(issued.map(toRow))}::json) AS t(id integer, number integer,
-      type transaction_type, "memberId" integer, "payerId" integer, "contractId" integer, "correctedId" integer,
-      description text, "dueDate" date, "firstDay" date, "lastDay" date, amount integer, vat integer, "vatRate" integer,
-      "isForGoods" boolean)`;
+       FROM members WHERE members.id = t.payer_id)
+    FROM ${rows}`;
 }
 
 /** Three parts of a WITH clause. */
 function linesSql(issued: Issued[]): Prisma.Sql {
-  const rows = issued.flatMap(({ id, lines }) => lines.map((line) => toLineRow(id, line)));
+  const numbered = issued.flatMap(({ id, lines }) => lines.map((line) => ({ id, line })));
+  const rows = rowsSql("line", numbered, {
+    id: ["integer", ({ id }) => id],
+    position: ["integer", ({ line }) => line.position],
+    description: ["text", ({ line }) => line.description],
+    amount: ["integer", ({ line }) => line.amount],
+    vat_rate: ["integer", ({ line }) => line.vatRate],
+    vat: ["integer", ({ line }) => line.vat],
+    product_id: ["integer", ({ line }) => line.productId],
+    activity: ["activity", ({ line }) => line.activity],
+    item_id: ["integer", ({ line }) => line.charge?.itemId],
+    first_day: ["date", ({ line }) => line.charge?.firstDay],
+    last_day: ["date", ({ line }) => line.charge?.lastDay],
+    period_days: ["integer", ({ line }) => line.charge?.periodDays],
+    period_price: ["integer", ({ line }) => line.charge?.periodPrice],
+  });
   return Prisma.sql`
-    line AS MATERIALIZED (
-      SELECT * FROM json_to_recordset(${JSON.stringify(rows)}::json) AS line(id integer, position integer,
-        description text, amount integer, "vatRate" integer, vat integer, "itemId" integer, "firstDay" date,
-        "lastDay" date, "periodDays" integer, "periodPrice" integer, "productId" integer, activity activity)
-    ), lines_written AS (
+    line AS MATERIALIZED (SELECT * FROM ${rows}), lines_written AS (
       INSERT INTO transaction_lines (transaction_id, position, description, amount_cents, vat_rate, vat_cents,
         contract_item_id, product_id, activity)
-      SELECT id, position, description, amount, "vatRate", vat, "itemId", "productId", activity FROM line
+      SELECT id, position, description, amount, vat_rate, vat, item_id, product_id, activity FROM line
     ), charges_written AS (
       INSERT INTO charges (contract_item_id, transaction_id, line_position, first_day, last_day, period_days,
         period_price_cents, amount_cents)
-      SELECT "itemId", id, position, "firstDay", "lastDay", "periodDays", "periodPrice", amount
-      FROM line WHERE "itemId" IS NOT NULL
+      SELECT item_id, id, position, first_day, last_day, period_days, period_price, amount
+      FROM line WHERE item_id IS NOT NULL
     )`;
 }
 
@@ -149,19 +133,6 @@ async function writeIssued(context: ClubContext, issued: Issued[]): Promise<void
     ${auditSql(context, events)}`;
 }
 
-/** Queues one statement after another without waiting, so that the next is built while the database runs the last. */
-async function writeOverlapping(context: ClubContext, issued: Issued[]): Promise<void> {
-  const writes: Promise<unknown>[] = [];
-  const failures: unknown[] = [];
-  for (const slice of chunks(issued, TRANSACTIONS_PER_STATEMENT)) {
-    if (writes.length > 0) await giveWay();
-    writes.push(writeIssued(context, slice).catch((error: unknown) => failures.push(error)));
-  }
-  // None may still be under way when the caller rolls back. The first failure is the cause of the others.
-  await Promise.all(writes);
-  if (failures.length > 0) throw failures[0];
-}
-
 /**
  * The only way that a transaction comes about: number, snapshot, lines, charges, ledger and audit, set-based for any
  * number of drafts. The caller holds the books' lock.
@@ -173,7 +144,7 @@ export async function issue(context: ClubContext, planned: readonly Draft[]): Pr
   const firstNumber = await takeNumbers(context, "transaction", drafts.length);
   const ids = await drawTransactionIds(context, drafts.length);
   const issued = ids.map((id, index) => ({ id, number: firstNumber + index, ...(drafts[index] as Draft) }));
-  await writeOverlapping(context, issued);
+  await overlap(chunks(issued, TRANSACTIONS_PER_STATEMENT), (slice) => writeIssued(context, slice));
   await holdIfLostOnce(context, issued);
   return issued;
 }

@@ -2,6 +2,7 @@ import { Prisma } from "@/lib/core/database";
 import type { IsoDate } from "@/lib/core/dates";
 import type { LedgerAccount, LedgerReason } from "@/lib/core/generated/enums";
 import type { BasisPoints, Cents } from "@/lib/core/money";
+import { rowsSql } from "@/lib/core/sql-rows";
 import type { ClubContext } from "@/lib/core/tenancy";
 
 export interface Movement {
@@ -23,12 +24,20 @@ export function postingSql({ today }: ClubContext, movements: readonly Movement[
     .map((entry) =>
       entry.amount > 0 ? entry : { ...entry, debit: entry.credit, credit: entry.debit, amount: -entry.amount },
     );
+  const rows = rowsSql("entry", entries, {
+    transaction_id: ["integer", (entry) => entry.transactionId],
+    reason: ["ledger_reason", (entry) => entry.reason],
+    debit: ["ledger_account", (entry) => entry.debit],
+    credit: ["ledger_account", (entry) => entry.credit],
+    amount: ["integer", (entry) => entry.amount],
+    vat_rate: ["integer", (entry) => entry.vatRate],
+    booked_on: ["date", (entry) => entry.bookedOn],
+  });
   return Prisma.sql`
     INSERT INTO ledger_entries (transaction_id, reason, debit, credit, amount_cents, vat_rate, booked_on)
-    SELECT "transactionId", reason, debit, credit, amount, "vatRate",
-      greatest(least("bookedOn", ${today}::date), (SELECT locked_through + 1 FROM accounting_settings))
-    FROM json_to_recordset(${JSON.stringify(entries)}::json) AS entry("transactionId" integer, reason ledger_reason,
-      debit ledger_account, credit ledger_account, amount integer, "vatRate" integer, "bookedOn" date)`;
+    SELECT transaction_id, reason, debit, credit, amount, vat_rate,
+      greatest(least(booked_on, ${today}::date), (SELECT locked_through + 1 FROM accounting_settings))
+    FROM ${rows}`;
 }
 
 /** Follow it with `settle`, which brings the transactions' cached state in line. */

@@ -1,27 +1,27 @@
-import { setImmediate as giveWay } from "node:timers/promises";
 import { z } from "zod";
 import { addDays, addMonths, type IsoDate } from "@/lib/core/dates";
 import { invalidField } from "@/lib/core/errors";
 import { dateOut, eurosOut } from "@/lib/core/fields";
 import { fullName } from "@/lib/core/format";
-import { chunks, groupBy, unique } from "@/lib/core/lists";
+import { chunks, unique } from "@/lib/core/lists";
 import { lockClub } from "@/lib/core/locks";
 import { log, summarize } from "@/lib/core/log";
 import { sum, toEuros, type Cents } from "@/lib/core/money";
 import { raiseNotice, resolveNotices } from "@/lib/core/notices";
 import { clubProcess } from "@/lib/core/operation";
+import { overlap } from "@/lib/core/overlap";
 import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { readSettings } from "@/lib/organizations/settings";
-import { dueContractIds, loadItems, type BillableItem } from "./billable-items";
+import { dueContractIds, loadItems } from "./billable-items";
 import { planBilling, totalOf, type BillingPlan } from "./drafts";
 import { issue } from "./issue";
 import { openRun, performRun, recordProgress } from "./runs";
 import { billingRunInput } from "./schemas";
 import { applyCredits } from "./settle";
 
-export const CONTRACTS_PER_CHUNK = 1000;
+export const CONTRACTS_PER_CHUNK = 2000;
 /** A run shares its process with requests, which get their turn between steps. */
-const CONTRACTS_PER_STEP = 100;
+const CONTRACTS_PER_STEP = 500;
 /** Catches a mistyped year before it becomes decades of invoices. */
 const MAX_MONTHS_AHEAD = 60;
 
@@ -31,14 +31,14 @@ export async function billingHorizon(context: ClubContext, through?: IsoDate | n
   return through ?? addDays(context.today, (await readSettings(context)).billingLeadDays);
 }
 
-async function planInSteps({ today, club }: ClubScope, items: BillableItem[], through: IsoDate): Promise<BillingPlan> {
-  // A contract's items stay together, since they may share an invoice.
-  const contracts = [...groupBy(items, (item) => item.contractId).values()];
-  const plans: BillingPlan[] = [];
-  for (const step of chunks(contracts, CONTRACTS_PER_STEP)) {
-    await giveWay();
-    plans.push(planBilling(step.flat(), { through, today, locale: club.locale }));
-  }
+async function planInSteps(
+  context: ClubContext,
+  contractIds: readonly number[],
+  through: IsoDate,
+): Promise<BillingPlan> {
+  const terms = { through, today: context.today, locale: context.club.locale };
+  const steps = chunks(contractIds, CONTRACTS_PER_STEP);
+  const plans = await overlap(steps, async (ids) => planBilling(await loadItems(context, ids), terms));
   return { drafts: plans.flatMap((plan) => plan.drafts), progress: plans.flatMap((plan) => plan.progress) };
 }
 
@@ -49,9 +49,9 @@ export async function billContracts(
   through: IsoDate,
 ): Promise<{ transactions: number; amount: Cents }> {
   await lockClub(context, "books");
-  const items = await loadItems(context, contractIds);
-  const { drafts, progress } = await planInSteps(context, items, through);
+  const { drafts, progress } = await planInSteps(context, unique(contractIds), through);
   await issue(context, drafts);
+  // The planner expects 100 rows of JSON, and so looks each item up. Told their number, it would read the whole table.
   await context.db.$executeRaw`
     UPDATE contract_items i SET next_billing_on = "nextBillingOn", billed_until = greatest(billed_until, "billedUntil")
     FROM json_to_recordset(${JSON.stringify(progress)}::json) AS p("itemId" integer, "billedUntil" date, "nextBillingOn" date)
