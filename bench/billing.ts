@@ -73,7 +73,7 @@ export async function benchBilling(server: PostgresAccess, options: Options): Pr
   const [small, large] = sizesOf(options);
   const smallSeconds = await timeSmallRuns(server, small);
   const rounds: Round[] = [];
-  while (rounds.length < (options.rounds ?? 1)) rounds.push(await timeLargeRound(server, large));
+  while (rounds.length < (options.rounds ?? 3)) rounds.push(await timeLargeRound(server, large));
 
   const runSeconds = median(rounds.map(({ run }) => run.seconds));
   const bareSeconds = median(rounds.map((round) => round.bareSeconds));
