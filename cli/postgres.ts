@@ -31,7 +31,7 @@ export function clusterIn(dataDir: string): string {
   return path.join(dataDir, "postgres");
 }
 
-export function logFileIn(dataDir: string): string {
+function logFileIn(dataDir: string): string {
   return path.join(dataDir, "postgres.log");
 }
 

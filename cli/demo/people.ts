@@ -41,7 +41,7 @@ export function inventAddress(random: Random): Address {
   return { street: `${random.pick(STREETS)} ${random.between(1, 89)}`, postCode: random.pick(POST_CODES), city: CITY };
 }
 
-export function emailOf({ firstName, lastName }: Pick<Person, "firstName" | "lastName">): string {
+function emailOf({ firstName, lastName }: Pick<Person, "firstName" | "lastName">): string {
   const name = `${firstName}.${lastName}`.toLowerCase().replace(/[äöüßıł]/g, (letter) => SPELLED_OUT[letter] ?? letter);
   return `${name.normalize("NFD").replace(/[^a-z.-]/g, "")}@example.org`;
 }

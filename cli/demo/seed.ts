@@ -15,7 +15,7 @@ import type { Sandboxes } from "./sandboxes";
 import type { Secrets } from "./state";
 import type { Story } from "./story";
 
-export const TIME_ZONE = "Europe/Berlin";
+const TIME_ZONE = "Europe/Berlin";
 /** The Bundesbank's creditor ID for tests. */
 const CREDITOR_ID = "DE98ZZZ09999999999";
 

@@ -50,7 +50,7 @@ export async function hasImported({ db }: ClubContext): Promise<boolean> {
 }
 
 /** For a query over `contracts c`. */
-export const IS_HELD = Prisma.sql`EXISTS (
+const IS_HELD = Prisma.sql`EXISTS (
   SELECT FROM contract_items item
   WHERE item.organization_id = c.organization_id AND item.contract_id = c.id AND item.kind = 'MEMBERSHIP_FEE'
     AND item.starts_on > ${UNTIL_FURTHER_NOTICE}::date)`;

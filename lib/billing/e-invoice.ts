@@ -33,7 +33,7 @@ async function paidOn({ db }: ClubContext, { row }: InvoiceFacts): Promise<Cents
   return Math.max(0, Math.min(row.amountCents, on("credit") - on("debit")));
 }
 
-export async function eInvoiceFile(context: ClubContext, transactionId: number): Promise<Download & { body: Buffer }> {
+async function eInvoiceFile(context: ClubContext, transactionId: number): Promise<Download & { body: Buffer }> {
   const invoice = await loadInvoiceFacts(context, transactionId);
   if ((invoice.corrected ?? invoice.row).type === "OPENING_BALANCE") throw conflict("billing.errors.noInvoice");
   requireClubData(invoice);

@@ -38,7 +38,7 @@ const CSV_COLUMNS: CsvColumn<TransactionDto>[] = [
 
 type Search = z.output<typeof transactionSearchInput>;
 
-export async function transactionsListed(context: ClubContext, input: Search): Promise<Prisma.TransactionWhereInput> {
+async function transactionsListed(context: ClubContext, input: Search): Promise<Prisma.TransactionWhereInput> {
   const { club } = context;
   const { memberId, open } = input;
   return {

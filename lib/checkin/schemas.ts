@@ -79,7 +79,6 @@ export const visitOut = z.object({
 });
 
 export const presentOut = visitOut.extend({ memberId: z.int().nullable(), memberName: z.string(), homeClubName });
-export type Present = z.output<typeof presentOut>;
 
 export const logEntryOut = visitOut.extend({
   memberId: z.int().nullable(),

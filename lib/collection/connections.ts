@@ -54,7 +54,7 @@ function toCash360({ collector, baseUrl, apiKey, webhookToken, ...stored }: Stor
   return { collector, adapter, requestsPerSecond: options.requestsPerSecond, payerSettings: options.providerDunning };
 }
 
-export function toConnection(stored: StoredConnection, locale: Locale): Connection {
+function toConnection(stored: StoredConnection, locale: Locale): Connection {
   const { collector } = stored;
   if (collector === "CASH360") return toCash360(stored);
   if (collector === "FINION") {

@@ -27,7 +27,7 @@ export function toAccount(mandate: Mandate): Account {
   };
 }
 
-export function toStoredCard(card: PaymentCard): StoredCard {
+function toStoredCard(card: PaymentCard): StoredCard {
   const { schemeReference, brand, holder } = card;
   return { token: decrypt(card.tokenEncrypted), schemeReference, brand, holder, expiresOn: fromDbDate(card.expiresOn) };
 }
@@ -42,7 +42,7 @@ export function toDebitPayer({ club }: ClubContext, member: Member): Debit["paye
 }
 
 /** By the invoice's id. */
-export async function describeInvoices(
+async function describeInvoices(
   { db }: ClubContext,
   invoices: readonly Transaction[],
 ): Promise<Map<number, Debit["invoice"]>> {

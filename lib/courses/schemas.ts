@@ -62,7 +62,7 @@ export const dateCancellation = courseDateId.extend({ reason: optional(line(200)
 export const viewerInput = z.object({
   memberId: optional(id("members")).meta({ description: "A ward; with PLACES_MANAGE anybody. Default: oneself" }),
 });
-export const placeInput = courseId.extend({
+const placeInput = courseId.extend({
   ...viewerInput.shape,
   dateId: optional(id("course_dates")).meta({ description: "Default: the whole course" }),
 });

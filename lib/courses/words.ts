@@ -2,7 +2,7 @@ import type { Translate } from "@/lib/core/phrases";
 import { WEEKDAYS } from "./schemas";
 import type { Slot } from "./series";
 
-export function wordWeekday(t: Translate, weekday: number): string {
+function wordWeekday(t: Translate, weekday: number): string {
   return t(`courses.weekday.${WEEKDAYS[weekday - 1] ?? "MONDAY"}`);
 }
 

@@ -15,7 +15,7 @@ const SAYS_NOTHING = wordsOf(
 const SAYS_ALL = ["alle", "alles", "all"];
 
 /** The words of the contract's description that tell one contract from another. */
-export function tellingWords({ contract }: Pick<Declared, "contract">): string[] {
+function tellingWords({ contract }: Pick<Declared, "contract">): string[] {
   return wordsOf(contract).filter((word) => !SAYS_NOTHING.includes(word));
 }
 
@@ -45,7 +45,7 @@ export interface Comparison {
 }
 
 /** Another e-mail address contradicts nothing, since people have several. */
-export function compare(declared: Declared, person: OnFile): Comparison {
+function compare(declared: Declared, person: OnFile): Comparison {
   const number = contractNumberIn(declared);
   const isPartOfPlanName = person.contracts.some(({ templateName }) => wordsOf(templateName).includes(String(number)));
   const verdicts: Record<MatchFact, boolean | null> = {

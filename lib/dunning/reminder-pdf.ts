@@ -40,7 +40,7 @@ function claimsTable({ locale, lines, total }: Letter): Block {
   };
 }
 
-export async function reminderPdf(context: ClubContext, reminderId: number): Promise<Pdf> {
+async function reminderPdf(context: ClubContext, reminderId: number): Promise<Pdf> {
   const { payer, items, ...reminder } = found(
     await context.db.reminder.findUnique({
       where: { id: reminderId },

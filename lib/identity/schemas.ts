@@ -65,7 +65,6 @@ export const workspaceDto = z.object({
 export type Workspace = z.output<typeof workspaceDto>;
 
 export const accountEventDto = z.object({ id: z.int(), kind: z.enum(AccountEventKind), createdAt: instantOut });
-export type AccountEventDto = z.output<typeof accountEventDto>;
 
 /** The account to sign in with next, and the club that it has just entered. */
 export const admissionDto = z.object({ email: z.string(), entityId: z.int() });

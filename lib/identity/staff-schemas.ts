@@ -77,4 +77,3 @@ export const invitationPreview = z.object({
   roles: z.array(staffRole),
   hasAccount: z.boolean().meta({ description: "Whether accepting takes the current password or a new one." }),
 });
-export type InvitationPreview = z.output<typeof invitationPreview>;

@@ -65,7 +65,7 @@ export const problemsInput = jobIdInput.extend({ severity: z.enum(SEVERITIES).op
 const tally = z.object({ created: z.int(), updated: z.int(), unchanged: z.int() });
 export type Tally = z.output<typeof tally>;
 
-export const PLAN_ACTIONS = ["EXISTING", "CHOSEN", "CREATE", "UNKNOWN"] as const;
+const PLAN_ACTIONS = ["EXISTING", "CHOSEN", "CREATE", "UNKNOWN"] as const;
 
 export const summaryOut = z.object({
   validRows: z.int(),

@@ -33,6 +33,5 @@ export const mailDto = mailListItem.extend({
   text: z.string().nullable().meta({ description: "Null for a sign-in mail, unless the caller is a SYSTEM_ADMIN." }),
   link: z.string().nullable(),
 });
-export type MailDto = z.output<typeof mailDto>;
 
 export const deliveryDto = z.object({ smtpConfigured: z.boolean() });

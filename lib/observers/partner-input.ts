@@ -71,7 +71,6 @@ export const observerSearch = closed({
   observer_name: z.string().optional(),
   entity_name: z.string().optional(),
 });
-export type ObserverSearch = z.output<typeof observerSearch>;
 
 export function observableEntity(written: string, field: string): Entity {
   const entity = entityNamed(written);

@@ -132,7 +132,7 @@ export function parseQuery(entity: Entity, parameters: URLSearchParams, scopes: 
   return query;
 }
 
-export function entitiesIn(query: Query): Entity[] {
+function entitiesIn(query: Query): Entity[] {
   const reached = [...query.branches.values()].flatMap((branch) => [
     ...(branch.relation.through ? [ENTITIES[branch.relation.through]] : []),
     ...entitiesIn(branch),

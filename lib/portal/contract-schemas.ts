@@ -60,7 +60,6 @@ export const ownChangeOut = ownContract.extend({
   nextCharges,
   creditedAmount: eurosOut.meta({ description: "Euros credited for days that were already billed." }),
 });
-export type OwnChange = z.output<typeof ownChangeOut>;
 
 export const ownFreezeInput = ownContractId.extend({ startDate: date, endDate: date, dryRun });
 
@@ -77,7 +76,6 @@ export const ownPlanChangeOut = ownChangeOut.extend({
   newTerms: ownTerms,
   restartsTerm: z.boolean(),
 });
-export type OwnPlanChange = z.output<typeof ownPlanChangeOut>;
 
 export const ownPlansOut = z.object({
   memberId: z.int(),

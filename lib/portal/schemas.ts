@@ -26,8 +26,6 @@ export const ownContract = ownTerms.extend(
   }).shape,
 );
 
-export type OwnContract = z.output<typeof ownContract>;
-
 export const ownTransaction = transactionOut.pick({
   id: true,
   memberName: true,

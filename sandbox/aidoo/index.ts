@@ -1,3 +1,3 @@
 export { SAMPLE_STUDIO_GYM, sampleStudio } from "./sample-studio";
 export { startAidooSandbox } from "./sandbox";
-export type { AidooSandbox, AidooSandboxOptions, AidooStudio, Row, StudioData } from "./types";
+export type { AidooSandbox, AidooSandboxOptions, StudioData } from "./types";

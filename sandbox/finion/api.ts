@@ -25,7 +25,7 @@ interface Request extends Pick<FinionSandboxOptions, "maxDebtors" | "maxPageSize
   amounts: NonNullable<FinionSandboxOptions["amounts"]>;
 }
 
-export function errorReply(error: unknown): Reply {
+function errorReply(error: unknown): Reply {
   const { status, problems } = error instanceof Refusal ? error : new Refusal(500, String(error));
   const code = ERROR_CODES[status] ?? "INTERNAL_ERROR";
   const errors = problems.map(({ field, message }) => ({

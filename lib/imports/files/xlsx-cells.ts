@@ -19,7 +19,7 @@ export interface Lookups {
 }
 
 /** Stands for a formula that no spreadsheet has worked out yet. */
-export const NO_RESULT = "#FORMULA!";
+const NO_RESULT = "#FORMULA!";
 
 /** Takes the number of a built-in format, or the code of a workbook's own. */
 export function numberStyleOf(format: number | string): NumberStyle {

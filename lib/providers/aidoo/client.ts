@@ -18,7 +18,7 @@ interface Call {
 const envelope = z.looseObject({ success: z.boolean().optional(), message: z.string().nullish() });
 type Envelope = z.output<typeof envelope>;
 
-export function aidooError(key: MessageKey, values?: PhraseValues): AppError {
+function aidooError(key: MessageKey, values?: PhraseValues): AppError {
   return new AppError("PROVIDER_ERROR", { key, values });
 }
 

@@ -1,7 +1,7 @@
 import { exactly, freeText, splitStreet, type Fields } from "./formats";
 import type { Customer, PayerField } from "./types";
 
-export const AFTERPAY_COUNTRIES: readonly string[] = ["AT", "BE", "CH", "DE", "DK", "FI", "NL", "NO", "SE"];
+const AFTERPAY_COUNTRIES: readonly string[] = ["AT", "BE", "CH", "DE", "DK", "FI", "NL", "NO", "SE"];
 
 interface Rule {
   field: PayerField;

@@ -3,12 +3,12 @@ import { because, integer } from "@/lib/core/fields";
 import type { MessageKey } from "@/lib/core/phrases";
 
 export const FINION_PRODUCTS = ["MEMBERCASH", "FINION_DIRECTDEBIT"] as const;
-export const SIGNATURE_ALGORITHMS = ["SHA256", "SHA512", "SHA1"] as const;
-export const SIGNATURE_ENCODINGS = ["HEX", "BASE64"] as const;
-export const SIGNED_CONTENTS = ["BODY", "TIMESTAMP_AND_BODY"] as const;
+const SIGNATURE_ALGORITHMS = ["SHA256", "SHA512", "SHA1"] as const;
+const SIGNATURE_ENCODINGS = ["HEX", "BASE64"] as const;
+const SIGNED_CONTENTS = ["BODY", "TIMESTAMP_AND_BODY"] as const;
 
 /** Finion's limit for one payment run. */
-export const MAX_DEBTORS = 100_000;
+const MAX_DEBTORS = 100_000;
 
 function matching(pattern: RegExp, problem: MessageKey): z.ZodString {
   return z
