@@ -1,6 +1,5 @@
 import type { NextConfig } from "next";
 import createNextIntlPlugin from "next-intl/plugin";
-import { SECURITY_HEADERS } from "./lib/core/security-headers.mjs";
 
 const config: NextConfig = {
   // The empty `references` in tsconfig.json keeps Next.js from writing each build folder into that file.
@@ -34,9 +33,6 @@ const config: NextConfig = {
     "rate-limiter-flexible",
     "swagger-ui-dist",
     "undici",
-  ],
-  headers: async () => [
-    { source: "/:path*", headers: Object.entries(SECURITY_HEADERS).map(([key, value]) => ({ key, value })) },
   ],
 };
 

@@ -62,7 +62,7 @@ async function supervise(label: string, start: () => Running): Promise<void> {
 }
 
 export function superviseWebServer({ dev }: { dev: boolean }): Promise<void> {
-  const { HOST, PORT, TRUSTED_PROXIES, SHUTDOWN_DELAY_MS } = config();
+  const { APP_URL, HOST, PORT, TRUSTED_PROXIES, SHUTDOWN_DELAY_MS } = config();
   const settings: WebSettings = {
     dev,
     host: HOST,
@@ -70,6 +70,7 @@ export function superviseWebServer({ dev }: { dev: boolean }): Promise<void> {
     trustedProxies: TRUSTED_PROXIES,
     addressHeader: CLIENT_ADDRESS_HEADER,
     shutdownDelayMs: SHUTDOWN_DELAY_MS,
+    isHttps: APP_URL.startsWith("https:"),
   };
   const env = { ...process.env, MEMBERSHIP_ONE_ROOT: ROOT, NODE_ENV: dev ? "development" : "production" } as const;
   const options = IS_PACKAGE ? onPackagedBuild(env) : { env };

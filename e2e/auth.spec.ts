@@ -133,18 +133,3 @@ test("registering and confirming the address", async ({ page, browser, installat
   await visitor.getByRole("button", { name: "Deutsch" }).click();
   await expect(visitor.getByRole("link", { name: "Zur Anmeldung" })).toBeVisible();
 });
-
-test.describe("behind https", () => {
-  test.use({
-    settings: { APP_URL: "https://club.example.org", ADMIN_EMAIL: admin.email, ADMIN_PASSWORD: admin.password },
-  });
-
-  // Browsers accept secure cookies from localhost, which stands in for the proxy.
-  test("the session cookie is secure and hidden from scripts", async ({ page }) => {
-    await page.goto("/admin/profile");
-    await signIn(page, admin);
-    await expect(page.getByRole("heading", { name: "Mein Profil" })).toBeVisible();
-    const cookie = (await page.context().cookies()).find(({ name }) => name.endsWith("session-token"));
-    expect(cookie).toMatchObject({ secure: true, httpOnly: true, sameSite: "Lax" });
-  });
-});

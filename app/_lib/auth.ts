@@ -9,12 +9,13 @@ import { log } from "@/lib/core/log";
 import { keyFor } from "@/lib/core/secrets";
 import { sessionIdOf } from "@/lib/identity/access-tokens";
 import { endSession, login } from "@/lib/identity/sessions";
+import { hostCookie, usesHttps } from "./cookie-names";
 
 /** The longest that a browser stays signed in. The session in the database ends sooner when it is not used. */
 export const COOKIE_SECONDS = 30 * 24 * 60 * 60;
 
-export function usesHttps(): boolean {
-  return config().APP_URL.startsWith("https:");
+function sessionCookie(): string {
+  return hostCookie("session");
 }
 
 function cookieSecret(): string {
@@ -46,6 +47,7 @@ function settings(): NextAuthConfig {
     secret: cookieSecret(),
     trustHost: true,
     useSecureCookies: usesHttps(),
+    cookies: { sessionToken: { name: sessionCookie() }, callbackUrl: { name: hostCookie("callback") } },
     session: { strategy: "jwt", maxAge: COOKIE_SECONDS },
     pages: { signIn: "/login", error: "/login" },
     providers: [Credentials({ credentials: { email: {}, password: {}, totpCode: {} }, authorize })],
@@ -69,7 +71,7 @@ export const { handlers, signIn, signOut } = NextAuth(settings);
 /** Not next-auth's `auth()`: it reads the request's header, and so misses a cookie that an action has just set. */
 export async function browserSessionId(): Promise<string | undefined> {
   const req = { headers: new Headers({ cookie: (await cookies()).toString() }) };
-  return (await getToken({ req, secret: cookieSecret(), secureCookie: usesHttps() }))?.sub;
+  return (await getToken({ req, secret: cookieSecret(), cookieName: sessionCookie() }))?.sub;
 }
 
 /** Sets the session cookie, or throws what the login operation threw. For server actions. */

@@ -23,5 +23,6 @@ export function chooseLocale(cookie: string | undefined, acceptLanguage: string 
 
 /** In the browser. */
 export function rememberPreference(name: typeof LOCALE_COOKIE | typeof THEME_COOKIE, value: string): void {
-  document.cookie = `${name}=${value}; path=/; max-age=31536000; samesite=lax`;
+  const secure = location.protocol === "https:" ? "; secure" : "";
+  document.cookie = `${name}=${value}; path=/; max-age=31536000; samesite=lax${secure}`;
 }

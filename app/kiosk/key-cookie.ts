@@ -1,5 +1,5 @@
 import { cookies } from "next/headers";
-import { usesHttps } from "@/app/_lib/auth";
+import { hostCookie, usesHttps } from "@/app/_lib/cookie-names";
 
 const KEY_COOKIE = "kiosk-key";
 /** As long as browsers allow. Every heartbeat starts it anew. */
@@ -7,11 +7,11 @@ const KEEP_SECONDS = 400 * 24 * 60 * 60;
 
 /** Empty on a device that was never paired. */
 export async function pairedKey(): Promise<string> {
-  return (await cookies()).get(KEY_COOKIE)?.value ?? "";
+  return (await cookies()).get(hostCookie(KEY_COOKIE))?.value ?? "";
 }
 
-/** No script can read it, no other site can send it, and no other page of ours gets it. */
+/** No script can read it, and no other site can send it. */
 export async function keepKey(key: string): Promise<void> {
-  const reach = { httpOnly: true, sameSite: "strict", path: "/kiosk", secure: usesHttps() } as const;
-  (await cookies()).set(KEY_COOKIE, key, { ...reach, maxAge: KEEP_SECONDS });
+  const reach = { httpOnly: true, sameSite: "strict", secure: usesHttps() } as const;
+  (await cookies()).set(hostCookie(KEY_COOKIE), key, { ...reach, maxAge: KEEP_SECONDS });
 }

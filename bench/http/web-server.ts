@@ -22,7 +22,15 @@ export interface WebServer {
 export async function startWebServer(): Promise<WebServer> {
   const [host, port] = ["127.0.0.1", await freePort()];
   const url = `http://${host}:${port}`;
-  const settings: WebSettings = { dev: false, host, port, trustedProxies: 0, addressHeader, shutdownDelayMs: 0 };
+  const settings: WebSettings = {
+    dev: false,
+    host,
+    port,
+    trustedProxies: 0,
+    addressHeader,
+    shutdownDelayMs: 0,
+    isHttps: false,
+  };
   const child = fork(PROGRAM, [JSON.stringify(settings)], {
     env: { ...process.env, MEMBERSHIP_ONE_ROOT: ROOT, NODE_ENV: "production", APP_URL: url, LOG_LEVEL: "error" },
     execArgv: [],

@@ -3,17 +3,18 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import next from "next";
 import { logStrayOutput } from "../../lib/core/logger.mjs";
+import { addSecurityHeaders, isForged, refuseForged } from "./browser-guards.mjs";
 import { clientAddress } from "./client-address.mjs";
 import { serveUntilDrained } from "./drain.mjs";
 import { serveParent } from "./lifetime.mjs";
 
 /**
  * @typedef {{ dev: boolean, host: string, port: number, trustedProxies: number, addressHeader: string,
- *   shutdownDelayMs: number }} WebSettings
+ *   shutdownDelayMs: number, isHttps: boolean }} WebSettings
  */
 
 /** @type {WebSettings} */
-const { dev, host, port, trustedProxies, addressHeader, shutdownDelayMs } = JSON.parse(process.argv[2] ?? "");
+const { dev, host, port, trustedProxies, addressHeader, shutdownDelayMs, isHttps } = JSON.parse(process.argv[2] ?? "");
 
 // Longer than a proxy's usual 60 seconds, so that it never reuses a connection that we are just closing.
 const server = createServer({ keepAliveTimeout: 65_000 });
@@ -43,6 +44,8 @@ function withReadablePath(target) {
 /** @type {Parameters<typeof serveUntilDrained>[1]} */
 const answer = async (request, response) => {
   const { headers, socket } = request;
+  addSecurityHeaders(response, isHttps);
+  if (isForged(request)) return refuseForged(response);
   request.url = withReadablePath(request.url ?? "/");
   // With the build's preview key, which is no secret in the package, it would take a request past proxy.ts.
   delete headers["x-prerender-revalidate"];

@@ -22,8 +22,8 @@ export function downloadResponse({ fileName, contentType, body }: Download): Res
     headers: {
       "content-type": contentType,
       "content-disposition": `attachment; filename="${plain}"; filename*=UTF-8''${encoded}`,
-      "content-security-policy": "default-src 'none'; sandbox",
-      "x-content-type-options": "nosniff",
+      "content-security-policy":
+        "default-src 'none'; object-src 'none'; base-uri 'none'; frame-ancestors 'none'; sandbox",
       "cache-control": "no-store",
     },
   });

@@ -23,7 +23,9 @@ const PAGE = `<!doctype html>
 // The validator badge would send the document's address to another host.
 const START = `SwaggerUIBundle({ url: "/api/api-docs", dom_id: "#api", validatorUrl: null, deepLinking: true });`;
 
-const POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
+const POLICY =
+  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; " +
+  "object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
 
 const ASSET_TYPES = new Map([
   ["swagger-ui.css", "text/css"],

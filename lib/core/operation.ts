@@ -5,7 +5,7 @@ import { entityId } from "./fields";
 import type { Page } from "./paging";
 import { permissionsOf, type Permission } from "./permissions";
 import type { MessageKey, Translate } from "./phrases";
-import { consumeRateLimit, type RateLimit } from "./rate-limit";
+import { consumeRateLimit, networkOf, type RateLimit } from "./rate-limit";
 import { inClub, withoutTransaction, type ClubContext, type ClubScope } from "./tenancy";
 import { checkInput } from "./validation";
 
@@ -111,7 +111,8 @@ type Admission = Pick<OperationSpec, "name" | "permission" | "rateLimit" | "open
 
 async function admit(spec: Admission, caller: Caller): Promise<void> {
   const { name, permission, rateLimit } = spec;
-  if (rateLimit && caller.origin.address) await consumeRateLimit(`${name}:${caller.origin.address}`, rateLimit);
+  if (rateLimit && caller.origin.address)
+    await consumeRateLimit(`${name}:${networkOf(caller.origin.address)}`, rateLimit);
   if (permission === "PUBLIC") return;
   if (caller.kind === "anonymous") throw new AppError("UNAUTHORIZED", { key: "errors.unauthorized" });
   if (caller.kind === "partner" || (caller.kind === "device" && !spec.openToDevices)) throw forbidden();

@@ -1,3 +1,4 @@
+import ipaddr from "ipaddr.js";
 import { RateLimiterPostgres, RateLimiterRes } from "rate-limiter-flexible";
 import { pool } from "./database";
 import { AppError } from "./errors";
@@ -5,6 +6,12 @@ import { AppError } from "./errors";
 export interface RateLimit {
   calls: number;
   seconds: number;
+}
+
+/** One IPv6 connection has a whole /64 to choose its addresses from. */
+export function networkOf(address: string): string {
+  if (!ipaddr.IPv6.isValid(address)) return address;
+  return ipaddr.IPv6.parse(address).parts.slice(0, 4).join(":");
 }
 
 /** Counts in PostgreSQL, so the limit holds across instances. Throws RATE_LIMITED past it. */

@@ -19,7 +19,6 @@ export function resource(content: string | Uint8Array, contentType: string, cach
   const headers = {
     "content-type": contentType,
     "cache-control": cacheControl,
-    "content-security-policy": "default-src 'none'",
     etag: `"${sha256(content)}"`,
   };
   return { body: typeof content === "string" ? new TextEncoder().encode(content) : new Uint8Array(content), headers };
@@ -34,6 +33,7 @@ export function htmlResource(page: string, cacheControl?: string): Resource {
     "img-src 'self'",
     "font-src 'self'",
     "form-action 'self'",
+    "object-src 'none'",
     "base-uri 'none'",
     "frame-ancestors 'none'",
   ];

@@ -31,7 +31,6 @@ test("the shortcut sends what the route has sent, and only while that is current
     expect([await reply.text(), reply.headers.get("content-encoding")]).toEqual([routed.text, encoding]);
     expect(Object.fromEntries(reply.headers)).toMatchObject({
       ...Object.fromEntries(routed.headers),
-      "x-content-type-options": "nosniff",
     });
   }
   expect((await get(slug, { headers: { "if-none-match": routed.headers.get("etag")! } })).status).toBe(304);

@@ -1,7 +1,6 @@
 // Next.js takes longer to route a request than a kept page takes to send, so the web server asks here first.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { gzipSync } from "node:zlib";
-import { SECURITY_HEADERS } from "@/lib/core/security-headers.mjs";
 import { clubAt, keptIfCurrent } from "./cache";
 import { localeOr } from "./page/view";
 import { isKnown, type Resource } from "./responses";
@@ -23,7 +22,7 @@ export async function sendKeptHomepage(request: IncomingMessage, response: Serve
   const page = club && keptIfCurrent(club, `home ${localeOr(club.locale, language)}`);
   if (!page) return false;
 
-  const headers = { ...SECURITY_HEADERS, ...page.headers, vary: "Accept-Encoding" };
+  const headers = { ...page.headers, vary: "Accept-Encoding" };
   if (isKnown(request.headers["if-none-match"], page)) {
     response.writeHead(304, headers).end();
     return true;
