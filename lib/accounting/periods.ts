@@ -1,13 +1,9 @@
-import { addDays, addMonths, dateOf, dateParts, type IsoDate } from "@/lib/core/dates";
+import { addMonths, dateOf, dateParts, monthsFrom, type IsoDate } from "@/lib/core/dates";
 import { invalidField } from "@/lib/core/errors";
 
 export interface Period {
   from: IsoDate;
   to: IsoDate;
-}
-
-function monthsFrom(from: IsoDate, months: number): Period {
-  return { from, to: addDays(addMonths(from, months), -1) };
 }
 
 function monthOf(day: IsoDate): Period {

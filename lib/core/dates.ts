@@ -57,6 +57,15 @@ export function weekday(date: IsoDate): number {
   return new Date(date).getUTCDay() || 7;
 }
 
+export function mondayOf(day: IsoDate): IsoDate {
+  return addDays(day, 1 - weekday(day));
+}
+
+/** The first and last day of so many months. */
+export function monthsFrom(from: IsoDate, months: number): { from: IsoDate; to: IsoDate } {
+  return { from, to: addDays(addMonths(from, months), -1) };
+}
+
 export function later(a: IsoDate, b: IsoDate): IsoDate {
   return a > b ? a : b;
 }

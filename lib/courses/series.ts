@@ -1,13 +1,9 @@
-import { addDays, dateIn, weekday, type IsoDate } from "@/lib/core/dates";
+import { addDays, dateIn, mondayOf, type IsoDate } from "@/lib/core/dates";
 import { instantAt, type TimeOfDay } from "@/lib/core/local-time";
 
 export interface Slot {
   weekday: number;
   startTime: TimeOfDay;
-}
-
-export function mondayOf(day: IsoDate): IsoDate {
-  return addDays(day, 1 - weekday(day));
 }
 
 /** The starts of a weekly series between two days, both included, in order. */

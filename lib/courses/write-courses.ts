@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { audit, changesBetween, facts, type AuditValue } from "@/lib/core/audit";
 import { now } from "@/lib/core/clock";
-import { addMonths, fromDbDate, later, toDbDate } from "@/lib/core/dates";
+import { addMonths, fromDbDate, later, mondayOf, toDbDate } from "@/lib/core/dates";
 import { invalidField, conflict, notFound } from "@/lib/core/errors";
 import type { Course, CourseDate } from "@/lib/core/generated/client";
 import { unique } from "@/lib/core/lists";
@@ -25,7 +25,7 @@ import {
 import { describeCourse, loadCourse } from "./describe";
 import { courseWording, tell } from "./mails";
 import { courseChanges, courseId, courseInput, courseOut, type CourseDto } from "./schemas";
-import { matchSeries, mondayOf, seriesStarts } from "./series";
+import { matchSeries, seriesStarts } from "./series";
 import { settleCourse } from "./settle";
 import { checkRoomAndTrainer } from "./staff";
 import { storedSlots } from "./timetable";

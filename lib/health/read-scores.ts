@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { rolesIn, type Caller } from "@/lib/core/caller";
 import type { Db } from "@/lib/core/database";
-import { addDays, fromDbDate, toDbDate } from "@/lib/core/dates";
+import { addDays, fromDbDate, mondayOf, toDbDate } from "@/lib/core/dates";
 import { found } from "@/lib/core/errors";
 import { entityId } from "@/lib/core/fields";
 import type { HealthSnapshot } from "@/lib/core/generated/client";
@@ -10,7 +10,7 @@ import { permissionsOf } from "@/lib/core/permissions";
 import { acrossTenants, type ClubContext } from "@/lib/core/tenancy";
 import { loadWeights } from "./config";
 import { healthScoreDto, type HealthScoreDto } from "./schemas";
-import { HISTORY_WEEKS, isAtRisk, mondayOf, overallScore, trendOf, type Weights } from "./score";
+import { HISTORY_WEEKS, isAtRisk, overallScore, trendOf, type Weights } from "./score";
 import { takeSnapshot } from "./snapshots";
 
 /** One organization's snapshots, the oldest first. */

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { DEFAULT_WEIGHTS, isAtRisk, mondayOf, overallScore, trendOf } from "./score";
+import { mondayOf } from "@/lib/core/dates";
+import { DEFAULT_WEIGHTS, isAtRisk, overallScore, trendOf } from "./score";
 
 const all = { loginFrequency: 85, featureAdoption: 60, memberActivity: 75, paymentHealth: 80, supportSentiment: 65 };
 const none = {

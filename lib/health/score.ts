@@ -1,5 +1,3 @@
-import { addDays, weekday, type IsoDate } from "@/lib/core/dates";
-
 export const COMPONENTS = [
   "loginFrequency",
   "featureAdoption",
@@ -52,8 +50,4 @@ export function trendOf(score: number | null, weekBefore: number | null): Trend 
 
 export function isAtRisk(score: number | null): boolean {
   return score !== null && score < AT_RISK_BELOW;
-}
-
-export function mondayOf(day: IsoDate): IsoDate {
-  return addDays(day, 1 - weekday(day));
 }

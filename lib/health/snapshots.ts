@@ -1,11 +1,10 @@
 import { z } from "zod";
 import { systemCaller } from "@/lib/core/caller";
 import { DAY, fromNow, now } from "@/lib/core/clock";
-import { toDbDate } from "@/lib/core/dates";
+import { mondayOf, toDbDate } from "@/lib/core/dates";
 import { clubJobHandler, defineJob, enqueue, scheduled, type JobHandler } from "@/lib/core/jobs";
 import { acrossTenants, inClub, transact, type ClubContext } from "@/lib/core/tenancy";
 import { measure } from "./measure";
-import { mondayOf } from "./score";
 
 const KEEP_FEEDBACK = 365 * DAY;
 

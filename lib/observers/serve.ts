@@ -1,9 +1,8 @@
-import type { z } from "zod";
-import { found, invalidField, invalidInput } from "@/lib/core/errors";
+import { found, invalidField } from "@/lib/core/errors";
 import type { Observer } from "@/lib/core/generated/client";
+import { parse } from "@/lib/core/operation";
 import { decrypt } from "@/lib/core/secrets";
 import { inClub, type ClubContext } from "@/lib/core/tenancy";
-import { checkInput } from "@/lib/core/validation";
 import { entityNamed } from "@/lib/partners/entities";
 import { methodNotAllowed, type PartnerRequest } from "@/lib/partners/request";
 import { requireScope } from "@/lib/partners/scopes";
@@ -15,12 +14,6 @@ import { isExtension, lockObserver, parametersOf } from "./watch";
 import { webhookOf } from "./webhook";
 
 const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"];
-
-function parse<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const checked = checkInput(schema, input);
-  if (checked.problems) throw invalidInput(checked.problems);
-  return checked.value;
-}
 
 /** The header's value is never shown again. */
 function present(observer: Observer): object {

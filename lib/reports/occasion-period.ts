@@ -1,6 +1,6 @@
 // Birthdays and jubilees look ahead, and a year at most, so that nobody is listed twice.
 import { z } from "zod";
-import { addDays, addMonths, dateOf, dateParts, type IsoDate } from "@/lib/core/dates";
+import { addDays, addMonths, dateOf, dateParts, monthsFrom, type IsoDate } from "@/lib/core/dates";
 import { invalidField } from "@/lib/core/errors";
 import { date } from "@/lib/core/fields";
 import type { Period } from "./period";
@@ -9,10 +9,6 @@ export const occasionPeriodInput = z.object({
   from: date.optional().meta({ description: "Default: today for birthdays, 1 January for jubilees." }),
   to: date.optional().meta({ description: "Default: a month on for birthdays, a year on for jubilees." }),
 });
-
-function monthsFrom(from: IsoDate, months: number): Period {
-  return { from, to: addDays(addMonths(from, months), -1) };
-}
 
 export const OCCASION_PICKS = ["comingMonth", "nextMonth", "thisYear", "nextYear"] as const;
 

@@ -1,8 +1,8 @@
 import { setClock } from "@/lib/core/clock";
-import { addDays } from "@/lib/core/dates";
+import { addDays, mondayOf } from "@/lib/core/dates";
 import { acrossTenants, inClub } from "@/lib/core/tenancy";
 import { dismissFeedbackPrompt, giveFeedback } from "@/lib/health/feedback";
-import { HISTORY_WEEKS, mondayOf } from "@/lib/health/score";
+import { HISTORY_WEEKS } from "@/lib/health/score";
 import { takeSnapshot } from "@/lib/health/snapshots";
 import type { Story } from "../story";
 

@@ -10,12 +10,11 @@ import { Section } from "@/components/ui/card";
 import { cn } from "@/components/ui/cn";
 import { Blank } from "@/components/ui/format";
 import { Link } from "@/components/ui/link";
-import { addDays } from "@/lib/core/dates";
+import { addDays, mondayOf } from "@/lib/core/dates";
 import { date } from "@/lib/core/fields";
 import { MAX_PAGE_SIZE } from "@/lib/core/paging";
 import { listCourseDates } from "@/lib/courses/read-courses";
 import { WEEKDAYS } from "@/lib/courses/schemas";
-import { mondayOf } from "@/lib/courses/series";
 
 export const generateMetadata = titled("courses.list.timetable");
 
