@@ -139,3 +139,8 @@ export function actingAs(user: User, origin: Origin): UserCaller {
   const noRights = { sessionId: "", organizationId: null, systemAdmin: false, grants: [], secondFactorDueIn: [] };
   return { kind: "user", userId, email, locale, name: fullName(user), origin, ...noRights };
 }
+
+/** Anybody can register any address, so an unconfirmed account counts as none. */
+export async function hasConfirmedAccount(db: Db, email: string): Promise<boolean> {
+  return (await db.user.count({ where: { email, emailVerifiedAt: { not: null } } })) > 0;
+}

@@ -11,7 +11,7 @@ import { hashToken } from "@/lib/core/secrets";
 import { acrossTenants, enterClub, transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { translator } from "@/lib/core/translate";
 import { checkInput } from "@/lib/core/validation";
-import { claimAccount, lockAddress } from "@/lib/identity/accounts";
+import { claimAccount, hasConfirmedAccount, lockAddress } from "@/lib/identity/accounts";
 import { LINK_LIMIT } from "@/lib/identity/limits";
 import { withPassword } from "@/lib/identity/lockout";
 import { deadLink } from "@/lib/identity/one-time-tokens";
@@ -30,11 +30,6 @@ async function openLink({ db }: ClubContext, token: string): Promise<Application
   const application = await db.application.findFirst({ where });
   if (!application) throw deadLink();
   return application;
-}
-
-/** Anybody can register any address, so an unconfirmed account counts as none. */
-async function hasAccount(db: Db, email: string): Promise<boolean> {
-  return (await db.user.count({ where: { email, emailVerifiedAt: { not: null } } })) > 0;
 }
 
 async function passToStaff(context: ClubContext, application: Application): Promise<Application> {
@@ -81,7 +76,7 @@ async function verifyNewcomer(
   const { applicant, quote } = orderOf(application);
   return acrossTenants("sign-in", async (db) => {
     await lockAddress(db, applicant.email);
-    if (await hasAccount(db, applicant.email)) return null;
+    if (await hasConfirmedAccount(db, applicant.email)) return null;
     const user = await claimAccount(db, { ...applicant, locale: quote.locale }, passwordHash);
     return markVerified(db, scope, input.token, user);
   });
@@ -100,7 +95,7 @@ export const previewOrderLink = clubOperation({
     const application = await openLink(context, token);
     const { status, email } = application;
     const quote = status === "UNVERIFIED" ? orderOf(application).quote : null;
-    return { status, email, quote, hasAccount: await hasAccount(context.db, email) };
+    return { status, email, quote, hasAccount: await hasConfirmedAccount(context.db, email) };
   },
 });
 
@@ -119,7 +114,7 @@ export const confirmOrder = clubProcess({
   async run(input, scope) {
     const { application, isKnown } = await transact(scope, async (context) => {
       const opened = await openLink(context, input.token);
-      return { application: opened, isKnown: await hasAccount(context.db, opened.email) };
+      return { application: opened, isKnown: await hasConfirmedAccount(context.db, opened.email) };
     });
     const { email } = application;
     // The link proves the inbox and the password the account. The membership needs both to be the same person's.

@@ -10,7 +10,7 @@ import { installationOperation } from "@/lib/core/operation";
 import { hashToken } from "@/lib/core/secrets";
 import { acrossTenants, enterClub, type Club } from "@/lib/core/tenancy";
 import { checkInput } from "@/lib/core/validation";
-import { actingAs, addRoles, claimAccount, lockAddress } from "@/lib/identity/accounts";
+import { actingAs, addRoles, claimAccount, hasConfirmedAccount, lockAddress } from "@/lib/identity/accounts";
 import { LINK_LIMIT } from "@/lib/identity/limits";
 import { withPassword } from "@/lib/identity/lockout";
 import { deadLink } from "@/lib/identity/one-time-tokens";
@@ -23,11 +23,6 @@ interface OpenInvitation {
   member: Member;
   email: string;
   hasAccount: boolean;
-}
-
-/** Anybody can register any address, so an unconfirmed account counts as none. */
-async function hasConfirmedAccount(db: Db, email: string): Promise<boolean> {
-  return (await db.user.count({ where: { email, emailVerifiedAt: { not: null } } })) > 0;
 }
 
 async function openInvitation(db: Db, token: string): Promise<OpenInvitation> {
