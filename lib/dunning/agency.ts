@@ -10,9 +10,9 @@ import { toEuros } from "@/lib/core/money";
 import { clubOperation, type CsvColumn } from "@/lib/core/operation";
 import { pageOf, type Page } from "@/lib/core/paging";
 import type { ClubContext } from "@/lib/core/tenancy";
+import { hasFullAddress } from "@/lib/documents/letterhead";
 import { loadMember } from "@/lib/members/load-member";
 import { loadClaims, type Claim } from "./claims";
-import { hasAddress } from "./letter";
 import { pageOfRows, searchClaims } from "./payer-lists";
 import { readyForAgency, totalOf } from "./rules";
 import { agencyCaseOut, agencyClaimOut, agencySearchInput, handoverOut, payerInput } from "./schemas";
@@ -59,7 +59,10 @@ export const listAgencyCases = clubOperation({
       invoiceNumbers: claims.map(({ number }) => number),
       amount: toEuros(totalOf(claims)),
     }));
-    return withPayers(context, pageOfRows(rows, input), (row, payer) => ({ ...row, hasAddress: hasAddress(payer) }));
+    return withPayers(context, pageOfRows(rows, input), (row, payer) => ({
+      ...row,
+      hasAddress: hasFullAddress(payer),
+    }));
   },
 });
 

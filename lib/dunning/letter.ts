@@ -35,10 +35,6 @@ export function payByDate(today: IsoDate, paymentDays: number): IsoDate {
 
 type Address = Pick<Member, "street" | "postCode" | "city">;
 
-export function hasAddress({ street, postCode, city }: Address): boolean {
-  return Boolean(street && postCode && city);
-}
-
 function addressLines(name: string, { street, postCode, city }: Address): string[] {
   return [name, street ?? "", `${postCode ?? ""} ${city ?? ""}`.trim()].filter(Boolean);
 }

@@ -10,9 +10,10 @@ import { clubOperation } from "@/lib/core/operation";
 import { orderBy, pageOf, pageWindow, toPage } from "@/lib/core/paging";
 import { decrypt, encrypt } from "@/lib/core/secrets";
 import type { ClubContext } from "@/lib/core/tenancy";
+import { hasFullAddress } from "@/lib/documents/letterhead";
 import { loadMember } from "@/lib/members/load-member";
 import { membersMatching } from "@/lib/members/search-members";
-import { hasAddress, loadLetterhead, recipientLines } from "./letter";
+import { loadLetterhead, recipientLines } from "./letter";
 import {
   letterOut,
   reminderDetailOut,
@@ -97,7 +98,7 @@ export const getReminder = clubOperation({
   example: { id: 1 },
   async run({ id }, context) {
     const row = await loadReminder(context, id);
-    return { ...toDto(row), letter: await letterOf(context, row), hasAddress: hasAddress(row.payer) };
+    return { ...toDto(row), letter: await letterOf(context, row), hasAddress: hasFullAddress(row.payer) };
   },
 });
 
