@@ -30,3 +30,10 @@ export interface Download {
 }
 
 export const downloadOut = z.custom<Download>();
+
+const ONE_PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==";
+
+/** For the example of an operation that takes an image. */
+export function exampleImage(name: string): File {
+  return new File([Buffer.from(ONE_PIXEL, "base64")], name);
+}

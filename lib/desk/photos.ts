@@ -2,7 +2,7 @@ import { fileTypeFromBuffer } from "file-type";
 import { z } from "zod";
 import { audit } from "@/lib/core/audit";
 import { found, invalidField } from "@/lib/core/errors";
-import { bytesOf, downloadOut } from "@/lib/core/files";
+import { bytesOf, downloadOut, exampleImage } from "@/lib/core/files";
 import { lockClub } from "@/lib/core/locks";
 import { clubOperation } from "@/lib/core/operation";
 import { downloadOf, storeFile } from "@/lib/core/stored-files";
@@ -14,7 +14,6 @@ import { ofMember, PHOTO_MEGABYTES, photoInput, photoOut } from "./schemas";
 const JPEG = "image/jpeg";
 const MAX_MEGAPIXELS = 64;
 const SIDE_PIXELS = 480;
-const ONE_PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==";
 
 /** Only the pixels are kept, and so not the place where a phone took the picture. */
 async function toPortrait(bytes: Buffer): Promise<Buffer> {
@@ -48,7 +47,7 @@ export const uploadPhoto = clubOperation({
   permission: "MEMBER_WRITE",
   input: photoInput,
   output: photoOut,
-  example: { memberId: 1, file: new File([Buffer.from(ONE_PIXEL, "base64")], "photo.png") },
+  example: { memberId: 1, file: exampleImage("photo.png") },
   async run({ memberId, file }, context) {
     await loadMember(context, memberId);
     const portrait = await toPortrait(await bytesOf(file));

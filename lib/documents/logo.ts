@@ -2,7 +2,7 @@ import { fileTypeFromBuffer } from "file-type";
 import { z } from "zod";
 import { audit } from "@/lib/core/audit";
 import { found, invalidField } from "@/lib/core/errors";
-import { bytesOf, downloadOut } from "@/lib/core/files";
+import { bytesOf, downloadOut, exampleImage } from "@/lib/core/files";
 import { clubOperation } from "@/lib/core/operation";
 import { downloadOf, storeFile } from "@/lib/core/stored-files";
 import { LOGO_MEGABYTES, logoInput, logoOut } from "./schemas";
@@ -11,7 +11,6 @@ const PNG = "image/png";
 const MAX_MEGAPIXELS = 25;
 /** Enough for 300 dpi at the size that it is printed in. */
 const BOUNDS = { width: 600, height: 300, fit: "inside", withoutEnlargement: true } as const;
-const ONE_PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==";
 
 /** Only the pixels are kept: no metadata, and nothing that was appended to the file. */
 async function redraw(bytes: Buffer): Promise<Buffer> {
@@ -34,7 +33,7 @@ export const uploadLogo = clubOperation({
   permission: "ENTITY_WRITE",
   input: logoInput,
   output: logoOut,
-  example: { file: new File([Buffer.from(ONE_PIXEL, "base64")], "logo.png") },
+  example: { file: exampleImage("logo.png") },
   async run({ file }, context) {
     const { id: fileId } = await storeFile(context, PNG, [await redraw(await bytesOf(file))]);
     await context.db.$executeRaw`

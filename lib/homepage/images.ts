@@ -4,7 +4,7 @@ import { audit } from "@/lib/core/audit";
 import { DAY, fromNow } from "@/lib/core/clock";
 import { conflict, found, invalidField } from "@/lib/core/errors";
 import { id } from "@/lib/core/fields";
-import { bytesOf, downloadOut } from "@/lib/core/files";
+import { bytesOf, downloadOut, exampleImage } from "@/lib/core/files";
 import type { Homepage } from "@/lib/core/generated/client";
 import { clubOperation, clubProcess } from "@/lib/core/operation";
 import { readWholeFile, storeFile } from "@/lib/core/stored-files";
@@ -18,7 +18,6 @@ export type ImageSize = keyof typeof IMAGE_EDGES;
 
 const MAX_MEGAPIXELS = 50;
 const MAX_IMAGES = 200;
-const ONE_PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==";
 
 /** Only the pixels are kept: a photo's place and time are gone. */
 async function redraw(bytes: Buffer, size: ImageSize): Promise<Buffer> {
@@ -62,7 +61,7 @@ export const uploadHomepageImage = clubProcess({
   permission: "ENTITY_WRITE",
   input: imageInput,
   output: z.object({ id: z.int() }),
-  example: { file: new File([Buffer.from(ONE_PIXEL, "base64")], "halle.png") },
+  example: { file: exampleImage("halle.png") },
   async run({ file }, scope) {
     const large = await redraw(await bytesOf(file), "large");
     const small = await redraw(large, "small");
