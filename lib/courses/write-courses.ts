@@ -1,34 +1,21 @@
 import { z } from "zod";
 import { audit, changesBetween, facts, type AuditValue } from "@/lib/core/audit";
 import { now } from "@/lib/core/clock";
-import { addMonths, fromDbDate, later, mondayOf, toDbDate } from "@/lib/core/dates";
+import { addMonths, fromDbDate, later, toDbDate } from "@/lib/core/dates";
 import { invalidField, conflict, notFound } from "@/lib/core/errors";
-import type { Course, CourseDate } from "@/lib/core/generated/client";
+import type { Course } from "@/lib/core/generated/client";
 import { unique } from "@/lib/core/lists";
-import { instantAt } from "@/lib/core/local-time";
 import { lockClub } from "@/lib/core/locks";
 import { clubOperation } from "@/lib/core/operation";
 import type { Translate } from "@/lib/core/phrases";
 import type { ClubContext } from "@/lib/core/tenancy";
-import { occupy } from "@/lib/schedule/occupations";
-import {
-  addDates,
-  callOff,
-  changeDate,
-  concernsParticipants,
-  horizonOf,
-  occupationsOf,
-  peopleOn,
-  settingAt,
-  usableStarts,
-} from "./dates";
+import { applySeries } from "./apply-series";
+import { callOff, horizonOf, peopleOn } from "./dates";
 import { describeCourse, loadCourse } from "./describe";
 import { courseWording, tell } from "./mails";
 import { courseChanges, courseId, courseInput, courseOut, type CourseDto } from "./schemas";
-import { matchSeries, seriesStarts } from "./series";
 import { settleCourse } from "./settle";
 import { checkRoomAndTrainer } from "./staff";
-import { storedSlots } from "./timetable";
 import { wordSlots } from "./words";
 
 const MAX_MONTHS = 24;
@@ -71,50 +58,6 @@ async function checked(context: ClubContext, { price, ...input }: Changes, befor
     endDate: toDbDate(endDate),
     plannedThrough: toDbDate(plannedThrough),
   };
-}
-
-/** Fits the coming dates to the series, and returns those whose participants should hear of it. */
-async function applySeries(context: ClubContext, course: Course): Promise<CourseDate[]> {
-  const { db, club, today } = context;
-  // From Monday on, so that a date that has taken place this week is not made a second time.
-  const monday = mondayOf(today);
-  const from = later(monday, fromDbDate(course.startDate));
-  const wanted = seriesStarts(club.timezone, storedSlots.parse(course.slots), from, fromDbDate(course.plannedThrough));
-  const existing = await db.courseDate.findMany({
-    where: {
-      courseId: course.id,
-      status: { not: "DROPPED" },
-      seriesStartsAt: { gte: instantAt(club.timezone, monday) },
-    },
-    orderBy: { seriesStartsAt: "asc" },
-  });
-  const { matched, added } = matchSeries(club.timezone, existing, wanted);
-
-  // A fee pays for a number of dates, so those of a postponed course move to the new days instead of being refunded.
-  const replacements =
-    course.priceCents && course.priceUnit === "COURSE" ? await usableStarts(context, course, added) : [];
-  const fresh = new Set(added);
-
-  const [kept, changed, dropped]: [CourseDate[], CourseDate[], CourseDate[]] = [[], [], []];
-  for (const date of existing.filter(({ startsAt }) => startsAt > now())) {
-    const match = matched.get(date);
-    if (!match && date.status === "CLASHED") dropped.push(date);
-    if (date.changedSingly || date.status !== "SCHEDULED") continue;
-    const start = match && match > now() ? match : replacements.shift();
-    if (!start) {
-      dropped.push(date);
-      continue;
-    }
-    fresh.delete(start);
-    const setting = settingAt(course, start);
-    const isNews = concernsParticipants(date, setting);
-    const differs = isNews || date.capacity !== setting.capacity;
-    kept.push(differs ? await changeDate(context, date, { ...setting, seriesStartsAt: start }) : date);
-    if (isNews) changed.push({ ...date, ...setting });
-  }
-  await callOff(context, course, dropped, { status: "DROPPED" });
-  await occupy(context, "COURSE", occupationsOf(course, [...kept, ...(await addDates(context, course, [...fresh]))]));
-  return changed;
 }
 
 function audited(t: Translate, course: CourseDto): Record<string, AuditValue> {
