@@ -5,12 +5,13 @@ import { computopClub, type ComputopClub } from "@/test/support/computop-club";
 import { afterPayIn, invoiceIn } from "@/test/support/computop-payments";
 import { because } from "@/test/support/portal";
 import { serveApi } from "@/test/support/served-api";
-import { discardComputopBatch as discard, readComputopBatchResponse } from "./batch-outcomes";
+import { readComputopBatchResponse } from "./batch-response";
 import { captureComputopPayment } from "./capture";
 import { makeComputopBatch as make } from "./make-batch";
 import { downloadComputopBatch, getComputopBatch, listComputopBatchRecords } from "./read-batches";
 import { refundComputopPayment as refund } from "./refund";
 import { getComputopStanding } from "./standing";
+import { discardComputopBatch as discard } from "./trace-batches";
 
 serveApi();
 

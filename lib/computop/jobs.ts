@@ -3,9 +3,9 @@ import { forConnectedClubs } from "@/lib/collection/follow-up";
 import { now } from "@/lib/core/clock";
 import { clubJobHandler, defineJob, enqueue, scheduled, type JobHandler } from "@/lib/core/jobs";
 import type { ClubContext } from "@/lib/core/tenancy";
-import { traceBatches } from "./batch-outcomes";
 import { processNotify, processNotifyJob } from "./notifications";
 import { settleOpenSteps } from "./open-steps";
+import { traceBatches } from "./trace-batches";
 
 const WEEKS_WATCHED = 9;
 

@@ -1,8 +1,8 @@
 "use server";
 
 import { action } from "@/app/_lib/action";
-import { discardComputopBatch } from "@/lib/computop/batch-outcomes";
 import { makeComputopBatch } from "@/lib/computop/make-batch";
+import { discardComputopBatch } from "@/lib/computop/trace-batches";
 
 export const makeBatchAction = action(makeComputopBatch);
 export const previewBatchAction = action(makeComputopBatch, { refresh: false });

@@ -1,7 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import { createOneOffCharge } from "@/lib/billing/one-off";
 import { refreshAttempts } from "@/lib/collection/refresh-attempts";
-import { readComputopBatchResponse } from "@/lib/computop/batch-outcomes";
+import { readComputopBatchResponse } from "@/lib/computop/batch-response";
 import { makeComputopBatch } from "@/lib/computop/make-batch";
 import { downloadComputopBatch } from "@/lib/computop/read-batches";
 import { updateSettings } from "@/lib/organizations/settings";

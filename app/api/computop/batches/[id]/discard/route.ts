@@ -1,4 +1,4 @@
 import { route } from "@/lib/api/route";
-import { discardComputopBatch } from "@/lib/computop/batch-outcomes";
+import { discardComputopBatch } from "@/lib/computop/trace-batches";
 
 export const POST = route(discardComputopBatch);

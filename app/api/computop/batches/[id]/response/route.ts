@@ -1,4 +1,4 @@
 import { route } from "@/lib/api/route";
-import { readComputopBatchResponse } from "@/lib/computop/batch-outcomes";
+import { readComputopBatchResponse } from "@/lib/computop/batch-response";
 
 export const POST = route(readComputopBatchResponse);
