@@ -1,4 +1,4 @@
-// Money that a provider takes back or recovers, and reports in a list of its own. None of this is safe to repeat.
+// Money that a provider takes back, and reports in a list of its own. None of this is safe to repeat.
 import type { IsoDate } from "@/lib/core/dates";
 import type { CollectionAttempt } from "@/lib/core/generated/client";
 import { lockClub } from "@/lib/core/locks";
@@ -57,20 +57,4 @@ export async function bookChargeback(
   await apply(context, current, { state: "RETURNED", amountDue, reason, canResubmit }, bookedOn);
   if (fee > 0) await bookBankFee(context, attempt, fee, bookedOn);
   return true;
-}
-
-/** The provider has got money for a returned attempt after all. Returns how much of it the attempt could take. */
-export async function bookRecovery(
-  context: ClubContext,
-  attemptId: number,
-  amount: Cents,
-  bookedOn: IsoDate,
-): Promise<Cents> {
-  await lockClub(context, "books");
-  const attempt = await load(context, attemptId);
-  const taken = attempt.state === "RETURNED" ? Math.min(amount, uncollected(attempt)) : 0;
-  if (taken <= 0) return 0;
-  const amountDue = uncollected(attempt) - taken;
-  await apply(context, attempt, amountDue === 0 ? PAID : { state: "RETURNED", amountDue, reason: null }, bookedOn);
-  return taken;
 }

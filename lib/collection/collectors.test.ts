@@ -10,7 +10,7 @@ import { goTo } from "@/test/support/billing-club";
 import { finionClub } from "@/test/support/finion-club";
 import { mailsTo } from "@/test/support/mail";
 import { getBillingReport } from "./billing-report";
-import { bookChargeback, bookRecovery, type Chargeback } from "./chargebacks";
+import { bookChargeback, type Chargeback } from "./chargebacks";
 import { getCollectors } from "./collectors";
 import { getInvoiceCollection, pauseCollection } from "./pause";
 import { getPayerFlags } from "./payer-flags";
@@ -110,7 +110,7 @@ it("books chargebacks by their reason, and no inquiry takes one back", async () 
   ]);
   expect((await runDunning(club.admin, {})).reminders).toBe(2);
 
-  expect(await club.inside((context) => bookRecovery(context, returned.id, 6000, "2027-04-10"))).toBe(4990);
+  await recordPayment(club.admin, { id: returned.transactionId, amount: 49.9, paymentMethod: "CASH" });
   await recordPayment(club.admin, { id: partly.transactionId, amount: 10, paymentMethod: "CASH" });
   await updateSettings(club.admin, { collector: "SEPA_FILE" });
   await collectAgain(club.admin, again);

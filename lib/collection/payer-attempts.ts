@@ -6,16 +6,13 @@ import { settle } from "@/lib/billing/settle";
 import { fromNow } from "@/lib/core/clock";
 import { toDbDate } from "@/lib/core/dates";
 import { conflict, found } from "@/lib/core/errors";
-import type { AttemptMethod, AttemptState, Collector } from "@/lib/core/generated/enums";
+import type { AttemptMethod, Collector } from "@/lib/core/generated/enums";
 import { lockClub } from "@/lib/core/locks";
 import type { Cents } from "@/lib/core/money";
-import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
-import { isInDoubt, OPEN_STATES, QUIET_PERIOD } from "./attempt-rules";
-import { connectTo } from "./connections";
+import { type ClubContext } from "@/lib/core/tenancy";
+import { OPEN_STATES, QUIET_PERIOD } from "./attempt-rules";
 import { WITH_INVOICE, type Attempt, type Finding } from "./decide";
 import { describeAttempts, type SavedDebit } from "./describe-debits";
-import { examine } from "./examine";
-import { providerError } from "./provider-error";
 import { recordFindings } from "./record-findings";
 
 interface Wish {
@@ -74,18 +71,4 @@ export async function reportOnAttempt(
   const { version, collectedCents, returnHandled } = await load(context, attemptId);
   if (collectedCents > 0 || returnHandled) return;
   await recordFindings(context, [{ attemptId, version, result, isEvent: true }]);
-}
-
-/** Frees the invoice of a payer who has not come back, if the provider has nothing of theirs. */
-export async function closeAbandoned(scope: ClubScope, attemptId: number): Promise<AttemptState> {
-  const attempt = await transact(scope, (context) => load(context, attemptId));
-  if (!attempt.byPayer || !isInDoubt(attempt.state)) return attempt.state;
-  const reading = await examine(scope, await connectTo(scope, attempt.collector), attempt);
-  const { result } = reading;
-  if (result.kind === "unanswered") throw providerError(result);
-  const isNothing = result.kind === "absent" || (result.kind === "found" && result.news.state === null);
-  return transact(scope, async (context) => {
-    await recordFindings(context, [isNothing ? { ...reading, result: { kind: "notArrived" } } : reading]);
-    return (await load(context, attemptId)).state;
-  });
 }

@@ -19,8 +19,9 @@ import { mailsTo } from "@/test/support/mail";
 import type { SavedDebit } from "./describe-debits";
 import { followUp } from "./follow-up";
 import { pauseCollection } from "./pause";
-import { closeAbandoned, openPayerAttempt, reportOnAttempt } from "./payer-attempts";
+import { openPayerAttempt, reportOnAttempt } from "./payer-attempts";
 import { bookProviderRefund, refundableOf } from "./provider-refunds";
+import { checkAttempt } from "./remedies";
 
 async function paygateClub(options: Parameters<typeof computopClub>[1] = {}) {
   const club = await computopClub("2027-03-01", options);
@@ -123,12 +124,12 @@ describe("a payer's own attempt", () => {
     await followUp(club.scope);
     expect(await club.attention()).toEqual([]);
 
-    club.sandbox.fail({ kind: "status", status: 503 });
-    await expect(closeAbandoned(club.scope, opened.attemptId)).rejects.toMatchObject({ code: "PROVIDER_ERROR" });
-    expect(await closeAbandoned(club.scope, opened.attemptId)).toBe("NOT_SENT");
+    await club.inside((context) => reportOnAttempt(context, opened.attemptId, { kind: "notArrived" }));
     const declined = await club.open(id);
     club.pay(declined, TEST_CARDS.declined);
-    expect(await closeAbandoned(club.scope, declined.attemptId)).toBe("DECLINED");
+    await checkAttempt(club.admin, { id: declined.attemptId });
+    const attempts = await club.inside(({ db }) => db.collectionAttempt.findMany({ orderBy: { id: "asc" } }));
+    expect(attempts.map(({ state }) => state)).toEqual(["NOT_SENT", "DECLINED"]);
     expect(await club.statuses()).toEqual(["PENDING"]);
     expect(await club.attention()).toEqual([]);
     expect(await club.submit()).toMatchObject({ transactionsSubmitted: 1 });
@@ -156,7 +157,7 @@ describe("a payer's own attempt", () => {
     await club.bill();
     const [{ id }] = await club.transactions();
     const late = await club.open(id);
-    await closeAbandoned(club.scope, late.attemptId);
+    await club.inside((context) => reportOnAttempt(context, late.attemptId, { kind: "notArrived" }));
     await recordPayment(club.admin, { id, amount: 20, paymentMethod: "CASH" });
     club.pay(late);
     await club.poll("2027-03-02");
