@@ -7,7 +7,9 @@ import { toEuros, type Cents } from "@/lib/core/money";
 import { clubProcess } from "@/lib/core/operation";
 import { rehearseIf } from "@/lib/core/rehearsal";
 import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
+import { oneOffMandate } from "@/lib/providers/computop/direct-debit";
 import { capture } from "@/lib/providers/computop/follow-ups";
+import type { MandateUse } from "@/lib/providers/computop/types";
 import { connectComputop, type Paygate } from "./connection";
 import { allows, loadPayment, readPayment, transIdOfAttempt } from "./payments";
 import type { Payment } from "./payments";
@@ -44,6 +46,14 @@ async function openCapture(context: ClubContext, paygate: Paygate, id: number, a
   return openStep(context, { kind: "CAPTURE", transactionId: payment.transactionId, attemptId: id, amountCents });
 }
 
+/** A debit's capture must name its mandate. */
+async function mandateOf({ db }: ClubContext, payment: Payment): Promise<MandateUse | undefined> {
+  if (payment.method !== "DIRECT_DEBIT") return undefined;
+  if (!payment.mandateId) return oneOffMandate(transIdOfAttempt(payment), fromDbDate(payment.collectionDate));
+  const { reference, signedOn, lastUsedOn } = await db.mandate.findUniqueOrThrow({ where: { id: payment.mandateId } });
+  return { reference, signedOn: fromDbDate(signedOn), sequence: lastUsedOn ? "RCUR" : "FRST" };
+}
+
 type CaptureOrder = Parameters<typeof capture>[2];
 
 async function orderFor(context: ClubContext, payment: Payment, step: ComputopStep): Promise<CaptureOrder> {
@@ -51,11 +61,8 @@ async function orderFor(context: ClubContext, payment: Payment, step: ComputopSt
   const isPart = amount < payment.amountCents || (await wasPartlyReleased(context, payment));
   const needsLines = payment.method === "AFTERPAY" && isPart;
   const lines = needsLines ? await orderLinesOf(context, payment, amount) : undefined;
-  const mandate = payment.mandateId && (await context.db.mandate.findUnique({ where: { id: payment.mandateId } }));
-  const order = { amount, requestKey, lines, invoiceNumber: payment.transaction.number };
-  if (!mandate) return order;
-  const sequence = mandate.lastUsedOn ? "RCUR" : "FRST";
-  return { ...order, mandate: { reference: mandate.reference, signedOn: fromDbDate(mandate.signedOn), sequence } };
+  const mandate = await mandateOf(context, payment);
+  return { amount, requestKey, lines, invoiceNumber: payment.transaction.number, mandate };
 }
 
 export async function captureAttempt(scope: ClubScope, id: number, amount?: Cents, dryRun = false): Promise<Effect> {

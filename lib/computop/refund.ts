@@ -98,7 +98,7 @@ export const refundComputopPayment = clubProcess({
     });
     const key = { method: payment.method, payId, transId: transIdOfAttempt(payment) };
     const order = { amount: step.amountCents, requestKey: step.requestKey, description: input.reason ?? undefined };
-    const outcome = await credit(paygate, key, { ...order, part });
+    const outcome = await credit(paygate, key, { ...order, invoiceNumber: payment.transaction.number, part });
     if (outcome.kind !== "refused" || !part || !input.afterPayNumber) return concludeStep(scope, step, outcome);
     // The codes do not tell a mistyped number from other faults.
     return concludeStep(scope, step, { ...outcome, reason: `${worded(paygate, "checkNumber")}; ${outcome.reason}` });

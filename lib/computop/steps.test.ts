@@ -38,6 +38,7 @@ test("refunds issue credit notes, pay out existing credit first, and stop at wha
   expect(await refund(club.admin, { id, amount: 10, dryRun: true })).toMatchObject(effect);
   expect([callsTo(club, "credit"), await amounts(club)]).toEqual([0, [[50, 0]]]);
   expect(await refund(club.admin, { id, amount: 10, reason: "A & B = closed" })).toMatchObject(effect);
+  expect(club.sandbox.calls.at(-1)).toMatchObject({ endpoint: "/credit.aspx", params: { refnr: "1" } });
 
   await stornoPartially(club.admin, { id: invoiceId, amount: 5 });
   await expect(refund(club.admin, { id, amount: 40.01 })).rejects.toMatchObject({ code: "VALIDATION_ERROR" });
@@ -132,11 +133,11 @@ test("a reversal frees the invoice, and a part that was captured at Computop is 
   expect([club.provider.payments()[0].authorized, await club.statuses()]).toEqual([0, ["PENDING"]]);
 
   await club.submit();
-  const { payId, transId } = club.provider.payments()[1];
+  const { payId, transId, sent } = club.provider.payments()[1];
   const outcome = await captureThere(
     await connectComputop(club.scope),
     { method: "DIRECT_DEBIT", payId, transId },
-    { amount: 1000, requestKey: "by hand" },
+    { amount: 1000, requestKey: "by hand", mandate: { reference: sent.mandateid!, signedOn: TODAY, sequence: "FRST" } },
   );
   expect(outcome).toEqual({ kind: "done", payId, isPending: false, invoiceNumber: null });
   await refreshAttempt(club.scope, (await attemptOn(club, invoiceId)).id);

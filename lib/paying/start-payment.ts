@@ -14,6 +14,7 @@ import { encrypt } from "@/lib/core/secrets";
 import { transact, type ClubContext } from "@/lib/core/tenancy";
 import { isMinor } from "@/lib/members/age";
 import { linesFor } from "@/lib/providers/computop/afterpay-order";
+import { oneOffMandate } from "@/lib/providers/computop/direct-debit";
 import { cardPage, debitPage } from "@/lib/providers/computop/hosted";
 import type { ComputopConnection } from "@/lib/providers/computop/options";
 import type { Purchase } from "@/lib/providers/computop/types";
@@ -39,8 +40,7 @@ function hostedPage(
   const { APP_URL } = config();
   const back = APP_URL + returnPath(attempt.organizationId, attempt.batchReference ?? "");
   const urls = { success: back, failure: back, back: APP_URL + payPath(attempt.transactionId) };
-  // The TransID is unique everywhere, so it also names the mandate for this one debit.
-  const mandate = { reference: order.transId, signedOn: fromDbDate(attempt.collectionDate), sequence: "OOFF" } as const;
+  const mandate = oneOffMandate(order.transId, fromDbDate(attempt.collectionDate));
   const page =
     input.way === "CARD"
       ? cardPage(connection, order, urls, { authorizeOnly: true, storeCard: input.keepCard })

@@ -13,6 +13,8 @@ export function followUp(action: keyof typeof ACTIONS, merchant: Merchant, param
   const payment = merchant.referredTo(params);
   if (payment.method === "afterpay") checkAfterPayFollowUp(action, payment, params);
   if (payment.method === "debit") checkMandate(merchant, params);
+  // "Compulsory in the case of SEPA".
+  if (action === "capture" && payment.sent.mandateid) params.require("MandateID");
   ACTIONS[action](merchant, payment, Number(params.get("Amount")));
   const isInvoiced = payment.method === "afterpay" && action === "capture" && payment.lastCode === SUCCESS;
   return { ...merchant.resultOf(payment), ...(isInvoiced && { InvoiceNumber: issueInvoice(payment, params) }) };

@@ -91,8 +91,12 @@ describe.each(DEBIT_CONNECTIONS)("the connection %s", (name) => {
     const [drawn, ...again] = merchant.debits().filter(({ transId }) => transId === debit.transId);
     expect([drawn?.amount, again]).toEqual([2990, []]);
 
-    const [key, refund] = [{ ...debit, payId: drawn!.payId }, step(1000)];
+    const [key, refund] = [
+      { ...debit, payId: drawn!.payId },
+      { ...step(1000), invoiceNumber: 17 },
+    ];
     done(await credit(connection, key, refund));
+    expect(sandbox.calls.at(-1)?.params.refnr).toBe(name === "EVO" ? undefined : "17");
     done(await credit(connection, key, refund));
     expect(await adapter.stop(key.payId, debit)).toMatchObject({ kind: "refused" });
     expect(await lookUpPayment(connection, key)).toMatchObject({ payment: { captured: 2990, credited: 1000 } });
@@ -137,6 +141,8 @@ it("stops a waiting debit with one reversal, and captures a part when staff capt
   ).toHaveLength(1);
   expect(await adapter.inquire(stopped)).toMatchObject(stateIs("CANCELLED"));
 
+  const unnamed = await capture(connection, { ...captured, payId: second!.payId }, step(1000));
+  expect(unnamed).toMatchObject({ kind: "refused", reason: expect.stringContaining("MandateID") });
   done(await capture(connection, { ...captured, payId: second!.payId }, { ...step(1000), mandate }));
   expect(await adapter.inquire(captured)).toMatchObject({ news: { state: "PAID", amountDue: 1990 } });
   expect(await connect().adapter.inquire(captured)).toMatchObject({ news: { state: "PAID", amountDue: 1990 } });
@@ -186,6 +192,16 @@ it("keeps a card from the hosted page and charges it later", async () => {
 
   const failed = pay(cardPage(connection, newDebit(), urls()), { card: TEST_CARDS.challenge, confirm: false });
   expect(readCallback(connection, failed)).toMatchObject({ result: "failure", card: null });
+});
+
+it("names the invoice in a card's capture and credit", async () => {
+  const { connection } = connect();
+  const purchase = newDebit({ method: "CARD" });
+  const { payId } = readCallback(connection, pay(cardPage(connection, purchase, urls(), { authorizeOnly: true })))!;
+  for (const send of [capture, credit]) {
+    done(await send(connection, { ...purchase, payId }, { ...step(2990), invoiceNumber: 17 }));
+    expect(sandbox.calls.at(-1)?.params.refnr).toBe("17");
+  }
 });
 
 it("authorises AfterPay in one stage, captures it whole and credits it whole", async () => {

@@ -1,3 +1,4 @@
+import type { IsoDate } from "@/lib/core/dates";
 import { orderDescription, purchaseFields } from "./client";
 import { dottedDate, exactly, freeText, letters, splitStreet, type Fields } from "./formats";
 import type { ComputopConnection, ComputopOptions } from "./options";
@@ -24,6 +25,11 @@ const STATEMENT_LINE = 27;
 /** Never FNAL, which ends the mandate at the bank, while a returned last debit must be presented again. */
 export function sequenceOf({ isFirst }: { isFirst: boolean }): SequenceType {
   return isFirst ? "FRST" : "RCUR";
+}
+
+/** The TransID is unique everywhere, so it also names the mandate that a payer gives for one debit. */
+export function oneOffMandate(transId: string, signedOn: IsoDate): MandateUse {
+  return { reference: transId, signedOn, sequence: "OOFF" };
 }
 
 export function mandateFields({ reference, signedOn, sequence }: MandateUse): Fields {

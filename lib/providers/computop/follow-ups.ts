@@ -20,6 +20,11 @@ function stepFields(action: string, { payId, transId }: PaymentKey, amount: Cent
   return { PayID: payId, TransID: transId, Amount: amount, Currency: "EUR", ReqID };
 }
 
+/** The acquirer's settlement files name a step by its RefNr. EVO takes none, and AfterPay none that repeats. */
+function refNrOf({ debitConnection }: ComputopConnection, { method }: PaymentKey, invoiceNumber?: number): Fields {
+  return { RefNr: method === "AFTERPAY" || debitConnection === "EVO" ? null : invoiceNumber };
+}
+
 function grossOf(lines: readonly OrderLine[]): Cents {
   return sum(lines.map(({ gross }) => gross));
 }
@@ -35,6 +40,7 @@ export async function capture(
   if (lines && grossOf(lines) !== step.amount) return refuse("invalid", worded(connection, "uneven"));
   const reply = await call(connection, "capture", {
     ...stepFields("capture", payment, step.amount, step.requestKey),
+    ...(payment.method === "CARD" && refNrOf(connection, payment, step.invoiceNumber)),
     ...(lines && { Order: orderOf(lines), InvoiceNr: step.invoiceNumber }),
     ...(payment.method === "DIRECT_DEBIT" && step.mandate && mandateFields(step.mandate)),
   });
@@ -51,6 +57,7 @@ export async function credit(
     amount: Cents;
     requestKey: string;
     description?: string;
+    invoiceNumber?: number;
     part?: { lines: OrderLine[]; invoiceNumber: string };
   },
 ): Promise<Outcome> {
@@ -59,6 +66,7 @@ export async function credit(
   const order = part ? { Order: refundOrderOf(part.lines), InvoiceNr: part.invoiceNumber } : { RefundType: "Refund" };
   const reply = await call(connection, "credit", {
     ...stepFields("credit", payment, step.amount, step.requestKey),
+    ...refNrOf(connection, payment, step.invoiceNumber),
     OrderDesc: payment.method === "DIRECT_DEBIT" ? null : freeText(step.description ?? null, 384),
     ...(payment.method === "AFTERPAY" && order),
   });
