@@ -19,6 +19,11 @@ const CHECKS: Record<string, () => Promise<void>> = {
     await provideChromium();
     await check("playwright", "test");
   },
+  async pages() {
+    await provideChromium();
+    const env = { NODE_ENV: undefined, PAGES: "all" };
+    await runTool([...packaged("playwright"), "test", "pages.spec", "--workers=1"], { env, failure: "Failed: pages." });
+  },
   public: () => check("vitest", "run", "--config", "vitest.public.config.ts"),
   async package() {
     await provideChromium();
@@ -26,8 +31,8 @@ const CHECKS: Record<string, () => Promise<void>> = {
   },
 };
 
-/** The public files are no part of the project, and installing the package takes the registry. */
-const ONLY_WHEN_NAMED = ["public", "package"];
+/** All pages as all roles take long, the public files are no part of the project, and the package needs the registry. */
+const ONLY_WHEN_NAMED = ["pages", "public", "package"];
 
 export async function run(names: string[]): Promise<void> {
   const known = Object.keys(CHECKS);
