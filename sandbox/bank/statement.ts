@@ -47,7 +47,7 @@ function tag(path: string, ...content: (string | false | undefined)[]): string {
 }
 
 function escaped(text: string | undefined): string | undefined {
-  return text?.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  return text?.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
 function amountOf(euros: number | undefined, currency = "EUR"): string {
