@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { callFailure } from "@/lib/core/call-failures";
 import { finionReasonKey } from "@/lib/finion/reasons";
 import { RETURN_CODES, type ReturnCode } from "@/lib/mandates/return-reasons";
 
@@ -13,6 +14,8 @@ export function ProviderReason({ reason, returnCode }: Props): ReactNode {
   const t = useTranslations();
   const finionKey = finionReasonKey(reason?.split(" ")[0]);
   if (finionKey) return t(finionKey);
+  const failure = reason && !returnCode && callFailure(reason);
+  if (failure) return t(failure.key, failure.values);
   const code = returnCode ?? RETURN_CODES.find((known) => known === reason);
   // Finion adds codes such as DEBTOR_BLOCKED without notice.
   if (!code)

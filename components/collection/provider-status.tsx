@@ -8,6 +8,7 @@ import { Button } from "@/components/ui/button";
 import { useFormat } from "@/components/ui/format";
 import { useAction, type Action } from "@/components/ui/use-action";
 import { useCan } from "@/components/ui/use-club";
+import { explainFailure } from "@/lib/core/call-failures";
 import type { Collector } from "@/lib/core/generated/enums";
 import type { SettingsDto } from "@/lib/organizations/settings-schemas";
 
@@ -21,6 +22,7 @@ interface Props {
 
 function ConnectionTest({ collector, testAction, testAtOnce }: Props): ReactNode {
   const t = useTranslations("collection.connection");
+  const words = useTranslations();
   const test = useAction(testAction);
   const { data, isFetching, refetch } = useQuery({
     queryKey: ["connection-test", collector],
@@ -41,7 +43,9 @@ function ConnectionTest({ collector, testAction, testAtOnce }: Props): ReactNode
   if (!data || isFetching) return <Alert tone="neutral" title={t(isFetching ? "testing" : "stored")} action={button} />;
   return (
     <Alert tone={data.working ? "success" : "danger"} title={t(data.working ? "working" : "broken")} action={button}>
-      {data.problem && <p className="wrap-anywhere">{t("brokenHint", { problem: data.problem })}</p>}
+      {data.problem && (
+        <p className="wrap-anywhere">{t("brokenHint", { problem: explainFailure(data.problem, words) })}</p>
+      )}
     </Alert>
   );
 }

@@ -8,6 +8,7 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Money } from "@/components/ui/format";
 import { getBillingReport } from "@/lib/collection/billing-report";
+import { explainFailure } from "@/lib/core/call-failures";
 
 export function StatementPlaceholder(): ReactNode {
   const t = useTranslations("collection.report");
@@ -42,7 +43,9 @@ export async function StatementCard(): Promise<ReactNode> {
       <div className="grid grid-cols-1 gap-4">
         {problem && (
           <Alert tone="warning">
-            <p className="wrap-anywhere">{t("noAnswer", { problem })}</p>
+            <p className="wrap-anywhere">
+              {t("noAnswer", { problem: explainFailure(problem, await getTranslations()) })}
+            </p>
           </Alert>
         )}
         {differences && differences.length > 0 && (

@@ -4,6 +4,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { checkStepAction, decideStepAction } from "@/app/admin/transactions/computop-actions";
+import { ProviderReason } from "@/components/collection/provider-reason";
 import { ActionButton, ConfirmDialog } from "@/components/ui/action-button";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -59,7 +60,11 @@ function Step({ step }: { step: Standing["steps"][number] }): ReactNode {
   return (
     <TimelineItem tone={TONES[state]} title={t(`states.${state}`, values)}>
       {state === "OPEN" && <p className="text-ink">{t(needsPerson ? "needsPerson" : "unconfirmed")}</p>}
-      {problem && <p className="wrap-anywhere">{problem}</p>}
+      {problem && (
+        <p className="wrap-anywhere">
+          <ProviderReason reason={problem} />
+        </p>
+      )}
       <p className="text-xs">
         <DateTimeText value={step.createdAt} />
         {step.createdBy && ` · ${step.createdBy}`}

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { CellNote, DataTable } from "@/components/ui/data-table";
 import { Blank, DateText, Money } from "@/components/ui/format";
+import { explainFailure } from "@/lib/core/call-failures";
 import type { Comparison } from "@/lib/restoring/schemas";
 
 interface Props {
@@ -11,11 +12,12 @@ interface Props {
 }
 
 export function ComparisonResult({ comparison: { adopted, unmatched, problem }, hasCash360 }: Props): ReactNode {
+  const words = useTranslations();
   const t = useTranslations("restoring.compare");
   return (
     <div className="mt-4 grid grid-cols-1 gap-4">
       {problem ? (
-        <Alert tone="danger">{t("failed", { problem })}</Alert>
+        <Alert tone="danger">{t("failed", { problem: explainFailure(problem, words) })}</Alert>
       ) : (
         <Alert tone="success">{hasCash360 ? t("adopted", { count: adopted }) : t("billed")}</Alert>
       )}

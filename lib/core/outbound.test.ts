@@ -3,6 +3,7 @@ import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { beforeEach, expect, onTestFinished, test } from "vitest";
+import { callFailure } from "./call-failures";
 import { configure } from "./config";
 import { isPublicAddress, send, urlProblem } from "./outbound";
 
@@ -55,6 +56,22 @@ test("a private address that is not listed is not called", async () => {
   const { url, paths } = await serve((_request, reply) => reply.end());
   configure({ OUTBOUND_ALLOW: "" });
   expect([(await send({ method: "GET", url })).kind, paths]).toEqual(["unsent", []]);
+});
+
+test("each way to fail has words for people", async () => {
+  const failureOf = async (url: string, timeoutMs?: number) => {
+    const result = await send({ method: "GET", url, timeoutMs });
+    return result.kind === "reply" ? null : callFailure(result.reason)?.key;
+  };
+  const cutting = await serve((request) => request.socket.destroy());
+  const silent = await serve(() => undefined);
+  expect(await failureOf(cutting.url)).toBe("errors.call.cut");
+  expect(await failureOf(silent.url, 50)).toBe("errors.call.timeout");
+  expect(await failureOf(silent.url.replace("http:", "https:"))).toBe("errors.call.certificate");
+  await silent.close();
+  expect(await failureOf(silent.url)).toBe("errors.call.noConnection");
+  configure({ OUTBOUND_ALLOW: "" });
+  expect(await failureOf(cutting.url)).toBe("errors.call.notAllowed");
 });
 
 // The rest only judges text and calls nothing.

@@ -12,7 +12,7 @@ export type PhraseValues = Record<string, string | number>;
 /** A message that is not in a language yet. It is put into words where the reader is known. */
 export interface Phrase {
   key: MessageKey;
-  /** ISO dates among the values are written the reader's way. */
+  /** ISO dates among the values are written the reader's way, and so is `failure`, the reason why a call failed. */
   values?: PhraseValues;
 }
 

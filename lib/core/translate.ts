@@ -1,4 +1,5 @@
 import { createTranslator } from "use-intl/core";
+import { explainFailure } from "./call-failures";
 import { messages } from "@/messages";
 import { isIsoDate } from "./dates";
 import { formatDate } from "./format";
@@ -16,5 +17,7 @@ export function say({ key, values = {} }: Phrase, locale: Locale): string {
   for (const [name, value] of Object.entries(values)) {
     local[name] = typeof value === "string" && isIsoDate(value) ? formatDate(value, locale) : value;
   }
-  return translator(locale)(key, local);
+  const t = translator(locale);
+  if (typeof values.failure === "string") local.failure = explainFailure(values.failure, t);
+  return t(key, local);
 }

@@ -94,7 +94,7 @@ async function tryCapture(scope: ClubScope, { attemptId, attempt }: StartedPayme
     await captureAttempt(scope, attemptId, attempt.amountCents);
   } catch (error) {
     if (!isAppError(error) || error.code === "PROVIDER_ERROR") throw error;
-    if (error.phrase.key === "collection.errors.refused") return String(error.phrase.values?.reason);
+    if (error.phrase.key === "collection.errors.refused") return String(error.phrase.values?.failure);
   }
 }
 

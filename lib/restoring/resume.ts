@@ -21,7 +21,7 @@ export const resumeAfterRestore = clubProcess({
   example: { openInvoices: "HOLD", confirmed: true },
   async run({ openInvoices, unmatchedSeen }, scope) {
     const { adopted, unmatched, problem } = await compareWithProviders(scope);
-    if (problem && openInvoices === "COLLECT") throw conflict("restoring.errors.notCompared", { problem });
+    if (problem && openInvoices === "COLLECT") throw conflict("restoring.errors.notCompared", { failure: problem });
     if (unmatched.length > unmatchedSeen) throw conflict("restoring.errors.unmatched", { count: unmatched.length });
     return transact(scope, async (context) => {
       const { db, club } = context;

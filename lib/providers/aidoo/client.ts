@@ -42,7 +42,7 @@ export async function callAidoo({ baseUrl, apiKey }: AidooAccess, call: Call): P
   });
   if (result.kind !== "reply") {
     if (/exceeded max size/i.test(result.reason)) throw aidooError("aidoo.errors.tooLarge", { path });
-    throw aidooError("aidoo.errors.noAnswer", { reason: result.reason });
+    throw aidooError("aidoo.errors.noAnswer", { failure: result.reason });
   }
   const { status } = result;
   if (status === 401 || status === 403) throw aidooError("aidoo.errors.keyRefused", { path });
