@@ -7,13 +7,21 @@ import { FieldGrid, Form, SubmitButton } from "@/components/ui/form";
 import { acceptance, newcomerAcceptance } from "@/lib/identity/staff-schemas";
 import { CurrentPasswordField, KnownAddress, NameFields, NewPasswordField } from "./account-fields";
 
+/** A guess for the person to correct: the first word is the first name. */
+function nameParts(name: string): { firstName: string; lastName: string } {
+  const [firstName = "", ...rest] = name.split(/\s+/);
+  return { firstName, lastName: rest.join(" ") };
+}
+
 export function InvitationForm({
   token,
   email,
+  name,
   hasAccount,
 }: {
   token: string;
   email: string;
+  name: string | null;
   hasAccount: boolean;
 }): ReactNode {
   const t = useTranslations("auth.invitation");
@@ -22,6 +30,7 @@ export function InvitationForm({
     <Form
       schema={hasAccount ? acceptance : newcomerAcceptance}
       action={acceptInvitationAction}
+      defaultValues={name && !hasAccount ? nameParts(name) : undefined}
       prepare={(values) => ({ ...values, token, locale })}
     >
       <KnownAddress email={email} />

@@ -7,7 +7,7 @@ import { inviteStaffAction } from "@/app/admin/staff/actions";
 import { LanguageField } from "@/components/auth/account-fields";
 import { Button } from "@/components/ui/button";
 import { FormDialog } from "@/components/ui/form-dialog";
-import { EmailField } from "@/components/ui/text-fields";
+import { EmailField, TextField } from "@/components/ui/text-fields";
 import { invitationInput, type StaffRole } from "@/lib/identity/staff-schemas";
 import { RolesField } from "./roles-field";
 
@@ -30,6 +30,7 @@ export function InviteDialog({ grantable }: { grantable: readonly StaffRole[] })
       successMessage={({ email }) => t("invite.done", { email })}
     >
       <EmailField name="email" label={t("fields.email")} autoComplete="off" />
+      <TextField name="name" label={t("fields.name")} hint={t("invite.nameHint")} autoComplete="off" optional />
       <RolesField grantable={grantable} />
       <LanguageField label={t("fields.locale")} />
     </FormDialog>

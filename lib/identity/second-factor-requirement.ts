@@ -5,13 +5,13 @@ import type { ClubContext } from "@/lib/core/tenancy";
 import { nothing } from "./schemas";
 import { activeSecondFactor } from "./second-factor-codes";
 import { requirementDto, requirementInput, type RequirementDto } from "./second-factor-schemas";
-import { onStaff } from "./staff";
+import { listed } from "./staff";
 
 async function describeRequirement(context: ClubContext): Promise<RequirementDto> {
   const { db, club } = context;
   const settings = await db.organizationSettings.findUniqueOrThrow({ where: { organizationId: club.id } });
   const without = [{ secondFactor: null }, { secondFactor: { activatedAt: null } }];
-  const staffWithout = await db.user.count({ where: { ...onStaff(context), OR: without } });
+  const staffWithout = await db.user.count({ where: { AND: [listed(context), { OR: without }] } });
   return { required: settings.secondFactorRequired, staffWithout };
 }
 

@@ -23,6 +23,6 @@ export const recoveryCodesDto = z.object({ recoveryCodes: z.array(z.string()) })
 
 export const requirementInput = z.object({ required: z.boolean() });
 export const requirementDto = requirementInput.extend({
-  staffWithout: z.int().meta({ description: "How many of the club's own staff have no second factor." }),
+  staffWithout: z.int().meta({ description: "How many of those in the caller's staff list have no second factor." }),
 });
 export type RequirementDto = z.output<typeof requirementDto>;

@@ -74,6 +74,7 @@ export type InvitationDto = z.output<typeof invitationDto>;
 export const invitationPreview = z.object({
   clubName: z.string(),
   email: z.string(),
+  name: z.string().nullable(),
   roles: z.array(staffRole),
   hasAccount: z.boolean().meta({ description: "Whether accepting takes the current password or a new one." }),
 });

@@ -111,6 +111,7 @@ describe("invitations", () => {
     expect((await api.call("GET", `/api/auth/invitation?token=${token}`)).body).toEqual({
       clubName: "SV Nordstern",
       email,
+      name: null,
       roles,
       hasAccount: false,
     });

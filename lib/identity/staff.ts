@@ -24,7 +24,7 @@ export function onStaff(scope: ClubScope): Prisma.UserWhereInput {
 }
 
 /** System admins see each other in every club, since no other place lists them. */
-function listed(scope: ClubScope): Prisma.UserWhereInput {
+export function listed(scope: ClubScope): Prisma.UserWhereInput {
   return scope.permissions.includes("PLATFORM_MANAGE")
     ? { OR: [onStaff(scope), { systemAdmin: true }] }
     : onStaff(scope);

@@ -17,7 +17,7 @@ export default async function InvitationPage({ searchParams }: PageProps): Promi
   if (!invitation)
     return <AuthCard title={t("auth.deadLink")} description={t("auth.invitation.deadLink")} link="login" />;
 
-  const { clubName, email, hasAccount } = invitation;
+  const { clubName, email, name, hasAccount } = invitation;
   const roles = invitation.roles.map((role) => t(`staff.role.${role}`)).join(", ");
   return (
     <AuthCard
@@ -25,7 +25,7 @@ export default async function InvitationPage({ searchParams }: PageProps): Promi
       description={t(hasAccount ? "auth.invitation.asKnown" : "auth.invitation.asNew", { roles, email })}
       link={hasAccount ? { href: "/forgot-password", label: t("auth.login.forgot") } : undefined}
     >
-      <InvitationForm token={token} email={email} hasAccount={hasAccount} />
+      <InvitationForm token={token} email={email} name={name} hasAccount={hasAccount} />
     </AuthCard>
   );
 }
