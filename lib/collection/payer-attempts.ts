@@ -9,7 +9,7 @@ import { conflict, found } from "@/lib/core/errors";
 import type { AttemptMethod, Collector } from "@/lib/core/generated/enums";
 import { lockClub } from "@/lib/core/locks";
 import type { Cents } from "@/lib/core/money";
-import { type ClubContext } from "@/lib/core/tenancy";
+import type { ClubContext } from "@/lib/core/tenancy";
 import { OPEN_STATES, QUIET_PERIOD } from "./attempt-rules";
 import { WITH_INVOICE, type Attempt, type Finding } from "./decide";
 import { describeAttempts, type SavedDebit } from "./describe-debits";

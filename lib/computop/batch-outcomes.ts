@@ -6,9 +6,9 @@ import { now } from "@/lib/core/clock";
 import type { CollectionAttempt, ComputopBatch } from "@/lib/core/generated/client";
 import { enqueue } from "@/lib/core/jobs";
 import { lockClub } from "@/lib/core/locks";
-import { type ClubContext } from "@/lib/core/tenancy";
+import type { ClubContext } from "@/lib/core/tenancy";
 import { lookUpPayment, type LookUp } from "@/lib/providers/computop/inquiries";
-import { type Paygate } from "./connection";
+import type { Paygate } from "./connection";
 import { transIdOfAttempt } from "./payments";
 import { loadBatchFile } from "./read-batches";
 

@@ -4,7 +4,7 @@ import { AppError, notFound } from "./errors";
 import type { Access, OperationSpec } from "./operation";
 import { permissionsOf, type Permission } from "./permissions";
 import { consumeRateLimit, networkOf } from "./rate-limit";
-import { type ClubScope } from "./tenancy";
+import type { ClubScope } from "./tenancy";
 
 export function forbidden(): AppError {
   return new AppError("FORBIDDEN", { key: "errors.forbidden" });

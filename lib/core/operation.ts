@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { admit, authorize, authorizeSomewhere, forbidden } from "./authorize";
-import { type Caller, type UserCaller } from "./caller";
+import type { Caller, UserCaller } from "./caller";
 import { AppError, invalidField, invalidInput } from "./errors";
 import { entityId } from "./fields";
 import type { Page } from "./paging";
-import { type Permission } from "./permissions";
+import type { Permission } from "./permissions";
 import type { MessageKey, Translate } from "./phrases";
-import { type RateLimit } from "./rate-limit";
+import type { RateLimit } from "./rate-limit";
 import { inClub, withoutTransaction, type ClubContext, type ClubScope } from "./tenancy";
 import { checkInput } from "./validation";
 
