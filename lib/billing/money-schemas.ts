@@ -21,7 +21,7 @@ export const partialStornoInput = stornoInput.extend({ amount: positiveMoney });
 
 const paymentFields = {
   amount: positiveMoney,
-  // The spec names CASH only; Cash360 calls a card CREDIT_CARD, and so does this.
+  // Cash360 calls a card CREDIT_CARD, and so does this.
   paymentMethod: z.enum(PaymentMeans),
   paidOn: optional(date).meta({ description: "Default: today." }),
   note: optional(line(200)),
