@@ -9,41 +9,44 @@ import { FormDialog } from "@/components/ui/form-dialog";
 import { TextareaField, TextField } from "@/components/ui/text-fields";
 import { legalInput, type HomepageDto } from "@/lib/homepage/schemas";
 
+export function ImprintDialog({ homepage, trigger }: { homepage: HomepageDto; trigger: ReactNode }): ReactNode {
+  const t = useTranslations("homepage");
+  const common = useTranslations("common");
+  const { representatives, register, imprintNote } = homepage;
+  return (
+    <FormDialog
+      wide
+      trigger={trigger}
+      title={t("site.imprint")}
+      successMessage={common("saved")}
+      description={t("editor.imprintHint")}
+      schema={legalInput}
+      action={updateLegalTextsAction}
+      defaultValues={{ representatives, register, imprintNote }}
+    >
+      <TextField name="representatives" label={t("fields.representatives")} hint={t("editor.representativesHint")} />
+      <TextField name="register" label={t("fields.register")} hint={t("editor.registerHint")} optional />
+      <TextareaField name="imprintNote" label={t("fields.imprintNote")} hint={t("editor.textHint")} optional />
+    </FormDialog>
+  );
+}
+
 export function LegalCard({ homepage }: { homepage: HomepageDto }): ReactNode {
   const t = useTranslations("homepage");
   const common = useTranslations("common");
-  const { url, representatives, register, imprintNote, privacyText, generatedPrivacyText } = homepage;
-  const dialog = (page: "imprint" | "privacy"): { title: string; trigger: ReactNode; successMessage: string } => ({
-    title: t(`site.${page}`),
-    successMessage: common("saved"),
-    trigger: (
-      <Button size="sm" aria-label={t("editor.edit", { title: t(`site.${page}`) })}>
-        {common("edit")}
-      </Button>
-    ),
-  });
+  const { url, privacyText, generatedPrivacyText } = homepage;
+  const editButton = (page: "imprint" | "privacy"): ReactNode => (
+    <Button size="sm" aria-label={t("editor.edit", { title: t(`site.${page}`) })}>
+      {common("edit")}
+    </Button>
+  );
   return (
     <Card flush title={t("editor.legal")} description={t("editor.legalHint")}>
       <div className="flex items-center justify-between gap-3 border-b px-4 py-3">
         <a href={`${url}/imprint`} target="_blank" className="link">
           {t("site.imprint")}
         </a>
-        <FormDialog
-          wide
-          {...dialog("imprint")}
-          description={t("editor.imprintHint")}
-          schema={legalInput}
-          action={updateLegalTextsAction}
-          defaultValues={{ representatives, register, imprintNote }}
-        >
-          <TextField
-            name="representatives"
-            label={t("fields.representatives")}
-            hint={t("editor.representativesHint")}
-          />
-          <TextField name="register" label={t("fields.register")} hint={t("editor.registerHint")} optional />
-          <TextareaField name="imprintNote" label={t("fields.imprintNote")} hint={t("editor.textHint")} optional />
-        </FormDialog>
+        <ImprintDialog homepage={homepage} trigger={editButton("imprint")} />
       </div>
       <div className="flex items-center justify-between gap-3 px-4 py-3">
         <div>
@@ -54,7 +57,9 @@ export function LegalCard({ homepage }: { homepage: HomepageDto }): ReactNode {
         </div>
         <FormDialog
           wide
-          {...dialog("privacy")}
+          trigger={editButton("privacy")}
+          title={t("site.privacy")}
+          successMessage={common("saved")}
           description={t("editor.privacyHint")}
           schema={legalInput}
           action={updateLegalTextsAction}

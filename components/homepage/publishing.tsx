@@ -3,6 +3,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { publishHomepageAction, unpublishHomepageAction } from "@/app/admin/homepage/actions";
 import { ConfirmDialog } from "@/components/ui/action-button";
+import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { Button, buttonClass } from "@/components/ui/button";
 import type { HomepageDto } from "@/lib/homepage/schemas";
@@ -16,6 +17,7 @@ export function PublishBadge({ homepage }: { homepage: HomepageDto }): ReactNode
 
 export function PublishActions({ homepage, entityId }: { homepage: HomepageDto; entityId: number }): ReactNode {
   const t = useTranslations("homepage");
+  const gaps = homepage.imprintGaps.map((gap) => t(`gap.${gap}`));
   return (
     <>
       {homepage.publishedAt && (
@@ -46,7 +48,9 @@ export function PublishActions({ homepage, entityId }: { homepage: HomepageDto; 
         action={publishHomepageAction}
         input={{}}
         successMessage={t("audit.published")}
-      />
+      >
+        {gaps.length > 0 && <Alert tone="warning">{t("editor.gaps", { parts: gaps.join(", ") })}</Alert>}
+      </ConfirmDialog>
     </>
   );
 }

@@ -40,7 +40,11 @@ function SectionRow({ section, isFirst, isLast }: { section: Section; isFirst: b
             isEmpty(section) && <Badge tone="warning">{t("editor.empty")}</Badge>
           )}
         </p>
-        <p className="truncate text-compact text-muted">{(kind === "TEXT" && text) || t(`kind.${kind}`)}</p>
+        {kind === "TEXT" && text ? (
+          <p className="truncate text-compact text-muted">{text}</p>
+        ) : (
+          <p className="text-compact text-muted">{t(`kind.${kind}`)}</p>
+        )}
       </div>
       <div className="flex">
         {kind === "TEXT" && (

@@ -43,19 +43,21 @@ export async function PaymentStep({ wizard: { checklist } }: StepProps): Promise
   const { collector } = settings;
   const provider = t(`organizations.collector.${collector}`);
   const isRemote = COLLECTOR_CAPABILITIES[collector].isRemote;
-  const connect = isRemote && (
+  const connect = (
     <ButtonLink href={settingsPageOf(collector)} size="sm">
       {t("onboarding.payment.connect", { provider })}
     </ButtonLink>
   );
+  const notConnected = isRemote && !checklist.paymentConfigured && (
+    <Alert action={connect}>{t("onboarding.payment.notConnected", { provider })}</Alert>
+  );
   return (
     <>
-      {!checklist.paymentConfigured && (
-        <Alert action={connect}>
-          {isRemote ? t("onboarding.payment.notConnected", { provider }) : t("onboarding.payment.ownBank")}
-        </Alert>
-      )}
+      {!checklist.paymentConfigured && !isRemote && <Alert>{t("onboarding.payment.ownBank")}</Alert>}
+      {notConnected}
       <BillingSettingsForm settings={settings} collectors={collectors} />
+      {/* Again below the long form, where whoever has just saved it is looking. */}
+      {notConnected}
       {checklist.paymentConfigured && collector === "MANUAL" && (
         <Alert tone="warning">{t("onboarding.payment.noDebits")}</Alert>
       )}
@@ -91,11 +93,22 @@ export async function WelcomeMailStep(): Promise<ReactNode> {
 }
 
 export async function BrandingStep(): Promise<ReactNode> {
+  const t = await getTranslations("onboarding.branding");
   const [{ brandColour }, { logoVersion }] = await Promise.all([load(getOrganization, {}), load(getLogoStatus, {})]);
   return (
     <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-2">
       <LogoCard version={logoVersion} />
       <ColourCard colour={brandColour} />
+      <Alert
+        className="lg:col-span-2"
+        action={
+          <ButtonLink href="/admin/homepage" size="sm">
+            {t("toHomepage")}
+          </ButtonLink>
+        }
+      >
+        {t("homepage")}
+      </Alert>
     </div>
   );
 }
