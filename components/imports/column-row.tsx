@@ -4,7 +4,9 @@ import { ArrowRight } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { memo, useId, type ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
+import { useFormat } from "@/components/ui/format";
 import { Select } from "@/components/ui/select";
+import { isIsoDate } from "@/lib/core/dates";
 import { MAX_LABEL_LENGTH, TARGET_GROUPS, type ColumnMapping, type Target } from "@/lib/imports/files/schemas";
 
 // First what people look for when a column was not recognised.
@@ -37,6 +39,7 @@ interface Props {
 
 export function ColumnRow({ entry, samples, rival, suggestionsId, onChange }: Props): ReactNode {
   const t = useTranslations("importWizard.columns");
+  const format = useFormat();
   const id = useId();
   const { column, target, name } = entry;
   return (
@@ -49,7 +52,7 @@ export function ColumnRow({ entry, samples, rival, suggestionsId, onChange }: Pr
           {target === "ignore" && samples.length > 0 && <Badge tone="warning">{t("ignored")}</Badge>}
         </div>
         <p id={`${id}-samples`} className="line-clamp-2 text-compact wrap-anywhere text-muted">
-          {samples.join(" · ") || t("empty")}
+          {samples.map((sample) => (isIsoDate(sample) ? format.date(sample) : sample)).join(" · ") || t("empty")}
         </p>
       </div>
       <ArrowRight className="mt-2.5 size-4 text-muted max-sm:hidden" />

@@ -23,6 +23,8 @@ interface Answers {
   billFrom: string;
   mandatesLastUsedOn: string;
   collectBalances: boolean;
+  newPlanCycle: string;
+  newPlanVatRate: number | "";
   /** In the order of the summary's plans; empty where the import decides. */
   planIds: (number | "")[];
 }
@@ -32,6 +34,8 @@ function savedAnswers({ job: { options }, summary }: DryRun): Answers {
     billFrom: options.billFrom ?? "",
     mandatesLastUsedOn: options.mandatesLastUsedOn ?? "",
     collectBalances: options.collectBalances,
+    newPlanCycle: options.newPlanCycle ?? "",
+    newPlanVatRate: options.newPlanVatRate ?? "",
     planIds: summary.plans.map(({ action, planId }) => (action === "CHOSEN" ? (planId ?? "") : "")),
   };
 }
@@ -102,7 +106,7 @@ export function DryRunForm(props: DryRun & { plans: ClubPlan[]; children: ReactN
       className="gap-5"
     >
       <MoneyQuestions options={job.options} summary={summary} />
-      <PlanQuestions found={summary.plans} plans={plans} />
+      <PlanQuestions options={job.options} found={summary.plans} plans={plans} />
       {children}
       <Buttons job={job} summary={summary} />
     </Form>

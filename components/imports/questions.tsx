@@ -13,8 +13,8 @@ import { DateField } from "@/components/ui/text-fields";
 import { useClub } from "@/components/ui/use-club";
 import type { PlanDto } from "@/lib/catalog/schemas";
 import { addMonths, dateOf, dateParts, isIsoDate } from "@/lib/core/dates";
-import type { BillingCycle } from "@/lib/core/generated/enums";
-import type { ImportOptions, ImportSummary } from "@/lib/imports/schemas";
+import { BillingCycle } from "@/lib/core/generated/enums";
+import { USUAL_VAT_PERCENT, type ImportOptions, type ImportSummary } from "@/lib/imports/schemas";
 
 export type ClubPlan = Pick<PlanDto, "id" | "name" | "price" | "billingCycle">;
 
@@ -74,7 +74,41 @@ export function MoneyQuestions({ options, summary }: { options: ImportOptions; s
   );
 }
 
-export function PlanQuestions({ found, plans }: { found: ImportSummary["plans"]; plans: ClubPlan[] }): ReactNode {
+interface FoundPlans {
+  options: ImportOptions;
+  found: ImportSummary["plans"];
+}
+
+/** What a list seldom has a column for. */
+function NewPlanFields({ options, found }: FoundPlans): ReactNode {
+  const t = useTranslations("importWizard.plans");
+  const cycleName = useTranslations("plans.billingCycle");
+  const has = (wanted: string): boolean => found.some(({ action }) => action === wanted);
+  const rates = new Set([0, 7, USUAL_VAT_PERCENT, options.newPlanVatRate ?? 0]);
+  return (
+    <>
+      {(has("UNKNOWN") || options.newPlanCycle !== null) && (
+        <SelectField
+          name="newPlanCycle"
+          label={t("cycle")}
+          hint={t("cycleHint")}
+          options={Object.values(BillingCycle).map((value) => ({ value, label: cycleName(value) }))}
+        />
+      )}
+      {(has("UNKNOWN") || has("CREATE")) && (
+        <SelectField
+          name="newPlanVatRate"
+          label={t("vat")}
+          hint={t("vatHint")}
+          placeholder={t("vatUnchosen", { rate: USUAL_VAT_PERCENT })}
+          options={[...rates].map((rate) => ({ value: rate, label: t("vatRate", { rate }) }))}
+        />
+      )}
+    </>
+  );
+}
+
+export function PlanQuestions({ options, found, plans }: FoundPlans & { plans: ClubPlan[] }): ReactNode {
   const t = useTranslations("importWizard.plans");
   const cycleName = useTranslations("plans.billingCycle");
   const format = useFormat();
@@ -88,6 +122,7 @@ export function PlanQuestions({ found, plans }: { found: ImportSummary["plans"];
   return (
     <Card title={t("title")} description={t("description")}>
       <FieldGrid>
+        <NewPlanFields options={options} found={found} />
         {found.map(({ name, action, planName, price, billingCycle, rows }, index) => {
           const unchosen = t(`unchosen.${action}`, { name: planName ?? name, terms: terms(price, billingCycle) });
           return (

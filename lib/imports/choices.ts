@@ -31,14 +31,15 @@ export async function optionsWith(
   changes: ImportChanges,
   template: ImportTemplate | null,
 ): Promise<ImportOptions> {
-  const { billFrom, mandatesLastUsedOn, plans = [] } = changes;
+  const { billFrom, mandatesLastUsedOn, newPlanVatRate, plans = [] } = changes;
   if (billFrom) requirePlausible(context, "billFrom", billFrom);
   if (mandatesLastUsedOn && mandatesLastUsedOn > context.today)
     throw invalidField("mandatesLastUsedOn", "imports.errors.inFuture");
   const planIds = unique(plans.map(({ planId }) => planId));
   const known = await context.db.plan.count({ where: { id: { in: planIds } } });
   found(known === planIds.length ? known : null, "contracts.errors.planNotFound");
-  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  const inPercent = { ...changes, newPlanVatRate: newPlanVatRate && newPlanVatRate / 100 };
+  const given = Object.entries(inPercent).filter(([, value]) => value !== undefined);
   const saved = template && { readOptions: readOptionsSchema.parse(template.readOptions) };
   return importOptions.parse({ ...present, ...saved, ...Object.fromEntries(given) });
 }

@@ -496,3 +496,28 @@ test("a live source holds billing until it names its last day", async () => {
   await club.bill("2027-03-01");
   expect(await club.charged()).toEqual([[49.9, "2027-03-01", "2027-03-31"]]);
 });
+
+test("a volunteer's list needs no column for cycle or VAT, and a family pays its fee once", async () => {
+  const club = await importingClub("2027-01-01");
+  const iban = newIban();
+  const lines = [
+    "Nr.;Name;Vorname;Straße;Beitragsart;Beitrag;IBAN;Mandatsref.",
+    `1;Adler;Anna;Weg 1;Familie;240;${iban};A-1`,
+    `2;Adler;Ben;;Familie;;${iban};A-1`,
+    "3;Adler;Cem;Weg 1;Familie;;;",
+    "4;Berg;Dora;Weg 2;Familie;;;",
+    "5;Cord;Eva;Weg 3;Erwachsene;120;;",
+    "6;Cord;Finn;Weg 3;Erwachsene;;;",
+    "7;Dahl;Gerd;Weg 4;Ehrenmitglied;frei;;",
+    ";Summe;;;;720;;",
+  ];
+  const file = new File([lines.join("\n")], "liste.csv");
+  const answers = { billFrom: "2027-01-01", newPlanCycle: "ANNUAL", newPlanVatRate: 7 } as const;
+  const { summary, options } = await club.run(file, answers);
+  expect(options).toMatchObject(answers);
+  expect(summary).toMatchObject({ validRows: 7, errorRows: 0, nextBilling: { amount: 720 } });
+  expect(await club.sql("SELECT DISTINCT billing_cycle::text, vat_rate FROM plans")).toEqual([
+    { billing_cycle: "ANNUAL", vat_rate: 700 },
+  ]);
+  expect((await club.run(file)).summary?.contracts).toEqual({ created: 0, updated: 0, unchanged: 7 });
+});

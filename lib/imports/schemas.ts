@@ -1,6 +1,6 @@
 // These run in the browser too.
 import { z } from "zod";
-import { date, dateOut, eurosOut, flag, id, instantOut, line, optional } from "@/lib/core/fields";
+import { date, dateOut, eurosOut, flag, id, instantOut, line, optional, percent } from "@/lib/core/fields";
 import { upload } from "@/lib/core/files";
 import { BillingCycle, ImportStatus } from "@/lib/core/generated/enums";
 import { pageOf, paging } from "@/lib/core/paging";
@@ -10,6 +10,7 @@ import { mappingSchema, MAX_IMPORT_MEGABYTES, readOptionsSchema, tablePreviewSch
 /** File, problems and the means to undo are deleted this long after the upload or, if it ran, the import. */
 export const KEEP_DAYS = 30;
 export const FILE_SOURCE = "FILE";
+export const USUAL_VAT_PERCENT = 19;
 /** As a billed-until date: the former system still bills. The only one that a later import may lower. */
 export const UNTIL_FURTHER_NOTICE = "2199-12-31";
 
@@ -33,6 +34,8 @@ const choices = {
   plans: alsoAsJson(z.array(planChoice).max(1000))
     .optional()
     .meta({ description: "The club's plan for a plan name of the source." }),
+  newPlanCycle: optional(z.enum(BillingCycle)).meta({ description: "For new plans whose rows name no cycle." }),
+  newPlanVatRate: optional(percent).meta({ description: "Percent, for new plans whose rows name none. Otherwise 19." }),
   readOptions: alsoAsJson(readOptionsSchema).optional(),
 };
 
@@ -41,6 +44,8 @@ export const importOptions = z.object({
   mandatesLastUsedOn: dateOut.nullable().default(null),
   collectBalances: z.boolean().default(false),
   plans: z.array(z.object({ name: z.string(), planId: z.int() })).default([]),
+  newPlanCycle: z.enum(BillingCycle).nullable().default(null),
+  newPlanVatRate: z.number().nullable().default(null),
   readOptions: readOptionsSchema.default({}),
 });
 export type ImportOptions = z.output<typeof importOptions>;

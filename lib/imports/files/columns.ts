@@ -1,5 +1,7 @@
 import type { IsoDate } from "@/lib/core/dates";
+import type { BillingCycle } from "@/lib/core/generated/enums";
 import type { ImportField, ImportProblem } from "../record";
+import { feePeriodOf } from "./known-headers";
 import { holdsAccounts } from "./preview";
 import { phraseOf, problem } from "./problems";
 import { markShownBy } from "./read-amounts";
@@ -19,6 +21,8 @@ export interface Column {
   /** Of the custom field or tag that it may become. */
   name: string;
   isAccount: boolean;
+  /** What a header such as "Jahresbeitrag" says that the fee is for. */
+  feePeriod: BillingCycle | undefined;
   /** A script has written every whole number of it like 1001.0. */
   hasZeroFraction: boolean;
   style: ColumnStyle;
@@ -101,6 +105,7 @@ export function columnsOf(table: Table, mapping: Mapping, options: RecordOptions
         field,
         name,
         isAccount: field === "iban" || holdsAccounts(header),
+        feePeriod: feePeriodOf(header),
         hasZeroFraction,
         style,
       },

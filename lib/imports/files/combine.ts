@@ -85,13 +85,16 @@ function combinePrice(draft: RowDraft, priceBasis: ReadOptions["priceBasis"], is
   const { values, helpers } = draft;
   if (helpers.individualPrice) values.priceCents = helpers.individualPrice;
   else if (helpers.individualPrice === 0) draft.report("ONCE", "individualPrice", "individualZero");
+  const feePeriod = draft.column("priceCents")?.feePeriod;
+  if (feePeriod && values.priceCents !== undefined) values.billingCycle ??= feePeriod;
   if (!values.priceCents || priceBasis === "PERIOD") return;
+  const pricedMonths = priceBasis ? { MONTH: 1, YEAR: 12 }[priceBasis] : feePeriod && MONTHS[feePeriod];
   const target = helpers.individualPrice ? "individualPrice" : "priceCents";
   const months = values.billingCycle && MONTHS[values.billingCycle];
-  if (!priceBasis) {
+  if (!pricedMonths) {
     // JVerein's amounts are per month or per payment, depending on a setting that its files do not show.
     if (isJVerein && months && months > 1) draft.report("ONCE", target, "priceBasis");
-  } else if (months) values.priceCents = share(values.priceCents, months, priceBasis === "MONTH" ? 1 : 12);
+  } else if (months) values.priceCents = share(values.priceCents, months, pricedMonths);
   else draft.report("ERROR", target, "priceNeedsCycle");
 }
 

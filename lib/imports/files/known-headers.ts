@@ -1,3 +1,4 @@
+import type { BillingCycle } from "@/lib/core/generated/enums";
 import { LOCALES } from "@/lib/core/phrases";
 import { translator } from "@/lib/core/translate";
 import { MAX_LABEL_LENGTH, TARGETS, targetLabel, type ColumnMapping, type Target } from "./schemas";
@@ -41,7 +42,7 @@ const SYNONYMS = vocabulary<Target>({
   diedOn: "Sterbedatum, Todestag, verstorben am",
   payer: "Zahler, zahlerid, Zahler-Nr, Beitragszahler, payer id, payer number, payer member number",
   guardian: "Gesetzliche Vertretung, gesetzlicher Vertreter, Erziehungsberechtigter, guardian id, guardian number",
-  tags: "Schlagwörter, Schlagworte, Schlagwort, Merkmale, Eigenschaften, labels",
+  tags: "Schlagwörter, Schlagworte, Schlagwort, Merkmale, Eigenschaften, labels, Abteilung, Abteilungen, Sparte, Sparten, Sportart, Sportarten, department, departments",
   cardNumbers: "Kartennummer, Karten-Nr, Karte, Ausweisnummer, Chipnummer, Chip, RFID, card, card number, card no",
   contractKey: "Vertrags-Nr, contract no, contract id",
   planName: `Tarifname, Beitragsart, Beitragsart_1, Beitragsgruppe, Beitragsklasse, Mitgliedschaft, Vertragsart,
@@ -76,6 +77,14 @@ const SYNONYMS = vocabulary<Target>({
     login_adh, id_statut, Webseite, Benutzername`,
 });
 
+/** Headers of a fee that say what time it is for. */
+const FEE_PERIODS = vocabulary({
+  ANNUAL: "Jahresbeitrag, Beitrag pro Jahr, Beitrag/Jahr, Beitrag jährlich, annual fee, yearly fee, fee per year",
+  SEMI_ANNUAL: "Halbjahresbeitrag, Beitrag pro Halbjahr",
+  QUARTERLY: "Quartalsbeitrag, Vierteljahresbeitrag, Beitrag pro Quartal, quarterly fee",
+  MONTHLY: "Monatsbeitrag, Beitrag pro Monat, Beitrag/Monat, Beitrag monatlich, monthly fee, fee per month",
+});
+
 const HEADERS = new Map([
   ...TARGETS.filter((target) => !["custom", "tag", "ignore"].includes(target)).flatMap((target) => {
     // A column that is really called priceCents would hold cents, and is left to a person.
@@ -85,6 +94,7 @@ const HEADERS = new Map([
     return names.map((name) => [folded(name), target] as const);
   }),
   ...SYNONYMS,
+  ...[...FEE_PERIODS.keys()].map((header) => [header, "priceCents"] as const),
 ]);
 
 const PREFIXES: [RegExp, Target][] = [
@@ -102,6 +112,10 @@ export function knownMeaning(header: string): Omit<ColumnMapping, "column"> | nu
   }
   const target = HEADERS.get(folded(header.replace(REMARK, "")));
   return target ? { target } : null;
+}
+
+export function feePeriodOf(header: string): BillingCycle | undefined {
+  return FEE_PERIODS.get(folded(header.replace(REMARK, "")));
 }
 
 export function isKnownHeader(text: string): boolean {

@@ -47,6 +47,7 @@ export function readHundredths(written: Cell, style: ColumnStyle): Reading<numbe
 }
 
 export function readPrice(cell: Cell, style: ColumnStyle): Reading<number> {
+  if (/^((beitrags)?frei|befreit|kostenlos|free|exempt)$/i.test(String(cell))) return { value: 0 };
   const reading = readHundredths(cell, style);
   return (reading.value ?? 0) < 0 ? unreadable("negativePrice") : reading;
 }

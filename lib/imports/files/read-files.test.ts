@@ -523,3 +523,18 @@ test("one member list reads the same in any encoding, separator and spelling", (
   });
   fc.assert(property, { seed: 7, numRuns: 500 });
 });
+
+test("a fee's header says what time it is for, and words for nothing are no errors", () => {
+  const { values, said } = read(
+    [
+      "Nr.;Nachname;Jahresbeitrag (€);Zahlweise;Abteilung;E-Mail;Geburtsdatum",
+      "1;Adler;120;;Tennis, Turnen;keine;?",
+      "2;Berg;120;vierteljährlich;;;",
+    ].join("\n"),
+  );
+  expect(said).toEqual([]);
+  expect(values).toEqual([
+    { memberNumber: "1", lastName: "Adler", priceCents: 12000, billingCycle: "ANNUAL", tags: ["Tennis", "Turnen"] },
+    { memberNumber: "2", lastName: "Berg", priceCents: 3000, billingCycle: "QUARTERLY" },
+  ]);
+});

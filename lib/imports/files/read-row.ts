@@ -15,7 +15,7 @@ const SPREADSHEET_ERROR = /^#(N\/A|NV|NAME\?|(VALUE|WERT|REF|BEZUG|DIV\/0|NUM|ZA
 const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\xad]/g;
 
 /** What people and database dumps write for "nothing". Null may be somebody's name. */
-const PLACEHOLDERS = new Set(["-", "--", "–", "—", "n/a", "N/A", "NULL", "\\N"]);
+const PLACEHOLDERS = new Set(["-", "--", "–", "—", "n/a", "N/A", "NULL", "\\N", "?", "??", "???", "k.A.", "k. A."]);
 
 export function tidied(cell: Cell | undefined): Cell {
   if (!cell || typeof cell === "number") return cell ?? "";

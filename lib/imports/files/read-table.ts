@@ -33,6 +33,12 @@ function aboveHeader({ row, cells }: TableRow): ImportProblem[] {
   return [problem("WARNING", phraseOf("aboveHeader"), { row, value: showable(texts.slice(0, 5).join(", ")) })];
 }
 
+/** A word such as "Summe" and nothing but figures. */
+function isTotal(cells: readonly Cell[]): boolean {
+  const words = cells.filter((cell) => typeof cell === "string" && !/^[\d\s.,€-]*$/.test(cell));
+  return words.length === 1 && /^(summe|gesamt|gesamtsumme|total):?$/i.test(String(words[0]));
+}
+
 function readBody(source: Iterable<TableRow>, headerRow: number): Body {
   const body: Body = { header: [], rows: [], width: 0, problems: [] };
   let [cellCount, characters] = [0, 0];
@@ -47,6 +53,11 @@ function readBody(source: Iterable<TableRow>, headerRow: number): Body {
       if (body.problems.length < 1000) body.problems.push(problem("WARNING", phraseOf("repeatedHeader"), { row }));
     } else if (body.rows.push(line) > MAX_IMPORT_ROWS) throw tooLarge("tooManyRows", { limit: MAX_IMPORT_ROWS });
     if (row >= headerRow) body.width = Math.max(body.width, usedWidth(cells));
+  }
+  const last = body.rows.at(-1);
+  if (last && isTotal(last.cells)) {
+    body.rows.pop();
+    body.problems.push(problem("WARNING", phraseOf("totalRow"), { row: last.row }));
   }
   if (headerRow > 0 && body.header.length === 0) throw refusal("emptyHeaderRow", { row: headerRow });
   if (body.rows.length === 0) throw refusal("noRows");

@@ -73,6 +73,10 @@ function list(readItem: Reader<string>): Reader<string[]> {
   };
 }
 
+function unlessMissing(read: Reader<string>): Reader<string> {
+  return (cell, style) => (/^(keine?|ohne|unbekannt|none|unknown)$/i.test(String(cell)) ? {} : read(cell, style));
+}
+
 const phoneText = matching(identifier(40), (text) => /\d/.test(text), "phone");
 
 function phone(cell: Cell, style: ColumnStyle): Reading<string> {
@@ -131,10 +135,10 @@ export const READERS: { [Name in keyof CellValues]-?: Reader<NonNullable<CellVal
   buyerReference: line(60),
   locale: codes.readLocale,
   notes: paragraphs(5000),
-  email: checked(email, (text) => text.replace(/^mailto:/i, "")),
-  phone,
-  mobile: phone,
-  workPhone: phone,
+  email: unlessMissing(checked(email, (text) => text.replace(/^mailto:/i, ""))),
+  phone: unlessMissing(phone),
+  mobile: unlessMissing(phone),
+  workPhone: unlessMissing(phone),
   street: line(140),
   houseNumber: matching(line(20), (text) => !/^\d{4}-\d\d-\d\d$/.test(text), "becameDate"),
   addressExtra: line(140),

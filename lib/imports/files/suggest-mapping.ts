@@ -34,7 +34,9 @@ export function suggestMapping(
     const meaning = meanings[index];
     if (meaning && chosen[index]) return { ...meaning, column };
     const isSurname = folded(column) === "name" && has("firstName") && !has("lastName");
-    const first = isSurname ? "lastName" : meaning?.target;
+    // Further right, "Nr." is more likely the house number.
+    const isNumber = index === 0 && ["nr", "nummer", "no"].includes(folded(column)) && !has("memberNumber");
+    const first = isSurname ? "lastName" : isNumber ? "memberNumber" : meaning?.target;
     const target = first && [first, SECOND_CHOICE[first]].find((choice) => choice && isFree(choice));
     if (target) {
       taken.add(target);

@@ -2,6 +2,7 @@
 import type { IsoDate } from "@/lib/core/dates";
 import { FILE_SOURCE } from "../schemas";
 import { planChangedContract, type ChangedContract } from "./changed-contract";
+import { withFamilyFee } from "./family-fees";
 import type { HeldContract, Holdings } from "./holdings";
 import { planNewContract, statedEnd, type Holder, type NewContract } from "./new-contract";
 import type { ContractRow, Person } from "./people";
@@ -123,7 +124,7 @@ export function planContracts(
           : error(row, "planName", "unsureContract", values),
       );
     }
-    return planNewContract(row, plan, holder, setting);
+    return planNewContract(withFamilyFee(row, problems), plan, holder, setting);
   });
   refuseRepeats(created, holder);
   return { created, changed };

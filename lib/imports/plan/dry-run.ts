@@ -5,8 +5,9 @@ import type { ClubContext } from "@/lib/core/tenancy";
 import { byName, loadTags } from "@/lib/members/label-definitions";
 import { MAX_FIELDS, MAX_TAGS, nameKey } from "@/lib/members/label-schemas";
 import type { ImportField, ImportProblem, ImportRecord } from "../record";
-import type { ImportOptions, ImportSummary } from "../schemas";
+import { FILE_SOURCE, type ImportOptions, type ImportSummary } from "../schemas";
 import { loadDirectory } from "./directory";
+import { markFamilyFees } from "./family-fees";
 import { loadHoldings } from "./holdings";
 import { matchPeople } from "./match";
 import { groupPeople, type Person } from "./people";
@@ -66,6 +67,7 @@ export async function dryRun(lend: Lend, source: string, reading: Reading, optio
   resolveRelatives(roster, reading.rejected);
   settleSharedValues(roster);
   checkRelatives(roster);
+  if (source === FILE_SOURCE) markFamilyFees(everyone, reading.rejected);
   const plans = resolvePlans(everyone, [...club.plans.values()], options);
   const setting = { ...club, plans: plans.byId };
 

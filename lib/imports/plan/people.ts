@@ -5,6 +5,8 @@ import { error, isError, type Place } from "./problems";
 export interface ContractRow extends Place {
   /** Below 0 for a plan that is yet to be made. */
   planId?: number;
+  /** The row that holds the fee of this one's family. */
+  familyFeeRow?: number;
 }
 
 /** All that a source says about one person. `row` is the first of their rows. */

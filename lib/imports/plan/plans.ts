@@ -8,7 +8,7 @@ import { groupBy, unique } from "@/lib/core/lists";
 import { toEuros } from "@/lib/core/money";
 import { nameKey } from "@/lib/members/label-schemas";
 import type { ImportProblem } from "../record";
-import type { ImportOptions, ImportSummary } from "../schemas";
+import { USUAL_VAT_PERCENT, type ImportOptions, type ImportSummary } from "../schemas";
 import type { ContractRow, Person } from "./people";
 import { error, warning } from "./problems";
 
@@ -35,7 +35,6 @@ export const NEW_PLAN = {
   sortOrder: 0,
 } as const;
 
-const USUAL_VAT_RATE = 1900;
 /** More names than this are no plans, and most likely the wrong column. */
 const MAX_NEW_PLANS = 200;
 
@@ -53,12 +52,14 @@ function followsCalendar(rows: readonly ContractRow[], cycle: BillingCycle, { bi
 
 /** From the price and cycle that most of its rows have. */
 function draftPlan(id: number, name: string, rows: readonly ContractRow[], options: ImportOptions): Plan | undefined {
-  const priced = rows.filter(({ values }) => values.priceCents !== undefined && values.billingCycle);
+  const withPrice = rows.filter(({ values }) => values.priceCents !== undefined);
+  const withCycle = withPrice.filter(({ values }) => values.billingCycle);
+  const priced = withCycle.length > 0 ? withCycle : withPrice;
   const kinds = [...groupBy(priced, ({ values }) => `${values.priceCents} ${values.billingCycle}`).values()];
   const {
     priceCents,
-    billingCycle,
-    vatRate = USUAL_VAT_RATE,
+    billingCycle = options.newPlanCycle,
+    vatRate = Math.round((options.newPlanVatRate ?? USUAL_VAT_PERCENT) * 100),
   } = kinds.sort((a, b) => b.length - a.length)[0]?.[0].values ?? {};
   if (priceCents === undefined || !billingCycle) return undefined;
   const anchor = followsCalendar(rows, billingCycle, options) ? "CALENDAR" : "START_DATE";
@@ -104,7 +105,12 @@ export function resolvePlans(
           error(row, "planName", second ? "ambiguousPlan" : isFull ? "tooManyPlans" : "unknownPlan"),
         );
     }
-    if (plan && plan.id < 0 && rows.every(({ values }) => values.vatRate === undefined)) {
+    if (
+      plan &&
+      plan.id < 0 &&
+      options.newPlanVatRate === null &&
+      rows.every(({ values }) => values.vatRate === undefined)
+    ) {
       resolved.problems.push(warning(first, "planName", "newPlan", { rate: plan.vatRate / 100 }));
     }
     if (!plan && resolved.summary.length >= MAX_NEW_PLANS + existing.length) continue;
