@@ -10,6 +10,7 @@ import { RunSteps } from "@/components/billing/run-steps";
 import { UncollectableCard } from "@/components/billing/uncollectable-card";
 import { StatementCard, StatementPlaceholder } from "@/components/collection/statement-card";
 import { FinionLink } from "@/components/finion/finion-link";
+import { NoSmtpNotice } from "@/components/mail/no-smtp-notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { previewBilling } from "@/lib/billing/preview";
 import { listRuns } from "@/lib/billing/runs";
@@ -33,6 +34,7 @@ export default async function BillingPage({ searchParams }: PageProps): Promise<
   return (
     <>
       <PageHeader title={t("title")} description={t("description")} actions={<FinionLink />} />
+      {preview.collector === "SEPA_FILE" && preview.readyToSubmit.count > 0 && <NoSmtpNotice linked />}
       <div className="grid grid-cols-1 gap-5">
         <RunSteps runs={latest.content} preview={preview} settings={settings} />
         <AutomaticRuns settings={settings} />
