@@ -12,6 +12,7 @@ import { useCan } from "@/components/ui/use-club";
 import type { BillingPreview } from "@/lib/billing/schemas";
 import type { Collector } from "@/lib/core/generated/enums";
 import type { SettingsDto } from "@/lib/organizations/settings-schemas";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
 import { CardChargesNote } from "./card-charges-note";
 import { settingsPageOf } from "./settings-page";
 
@@ -61,6 +62,7 @@ export function SubmitStep({ preview, connected, settings, isBusy }: Props): Rea
   };
   const debitCount = ready.count - preview.readyByCard.count;
   const leftOut = waiting.count > ready.count && t("leftOut", { count: waiting.count - ready.count });
+  const isUnannounced = debitCount > 0 && !COLLECTOR_CAPABILITIES[chosen].needsAnnouncing;
   const isNext = ready.count > 0 && preview.toBill.count === 0;
   return (
     <StepCard {...step} amount={ready.amount} summary={t("summary", values)}>
@@ -78,6 +80,7 @@ export function SubmitStep({ preview, connected, settings, isBusy }: Props): Rea
             action={startRunAction}
             input={{ kind: "SUBMISSION", expectedCount: ready.count }}
           >
+            {isUnannounced && <Alert tone="warning">{t("notAnnounced", { collector })}</Alert>}
             <CardChargesNote preview={preview} />
             {leftOut && <Alert>{leftOut}</Alert>}
           </ConfirmDialog>

@@ -5,6 +5,7 @@ import { load, type PageProps } from "@/app/_lib/load";
 import { titled } from "@/app/_lib/title";
 import { PriceRiseForm } from "@/components/catalog/price-rise-form";
 import { PriceRiseTable } from "@/components/catalog/price-rise-tables";
+import { NoSmtpNotice } from "@/components/mail/no-smtp-notice";
 import { Section } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";
 import { getPlan } from "@/lib/catalog/read-plans";
@@ -25,6 +26,7 @@ export default async function PriceRisesPage({ params, searchParams }: PageProps
         description={t("plans.rise.present", { price, count: plan.runningContracts })}
         back={{ href: `/admin/plans/${plan.id}`, label: plan.name }}
       />
+      <NoSmtpNotice linked />
       {rises.totalElements > 0 && (
         <Section title={t("plans.rise.earlier")} className="mb-8">
           <PriceRiseTable rises={rises} />

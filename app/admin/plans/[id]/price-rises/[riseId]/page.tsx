@@ -5,6 +5,7 @@ import { getFormat } from "@/app/_lib/format";
 import { load, type PageProps } from "@/app/_lib/load";
 import { titled } from "@/app/_lib/title";
 import { RaisedContractTable, RiseProgress, RiseSize } from "@/components/catalog/price-rise-tables";
+import { NoSmtpNotice } from "@/components/mail/no-smtp-notice";
 import { ExportButton } from "@/components/ui/list-toolbar";
 import { PageHeader } from "@/components/ui/page-header";
 import { listPriceRises, listRaisedContracts } from "@/lib/contracts/price-rises";
@@ -32,6 +33,7 @@ export default async function PriceRisePage({ params, searchParams }: PageProps<
         back={{ href: `/admin/plans/${rise.templateId}/price-rises`, label: t("title") }}
         actions={rise.done && <ExportButton operation={listRaisedContracts.spec.name} input={{ id: rise.id }} />}
       />
+      <NoSmtpNotice linked />
       <RaisedContractTable contracts={contracts} linked />
     </>
   );
