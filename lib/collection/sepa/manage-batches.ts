@@ -1,7 +1,7 @@
 import { transactionDetailOut } from "@/lib/billing/schemas";
 import { loadTransactionDetail } from "@/lib/billing/transaction-dto";
 import { audit, facts, type AuditAction } from "@/lib/core/audit";
-import { fromDbDate, type IsoDate } from "@/lib/core/dates";
+import { earlier, fromDbDate, type IsoDate } from "@/lib/core/dates";
 import { conflict, found, invalidField } from "@/lib/core/errors";
 import type { SepaBatch } from "@/lib/core/generated/client";
 import { lockClub } from "@/lib/core/locks";
@@ -118,7 +118,11 @@ export const recordReturn = clubOperation({
     const isAtBank = attempt.collector === "SEPA_FILE" && attempt.providerStatus === AT_BANK;
     if (!isAtBank || !["ACCEPTED", "PAID"].includes(attempt.state)) throw conflict("sepa.errors.notReturnable");
     const bookedOn = returnedOn ?? context.today;
-    const first = fromDbDate(attempt.state === "PAID" ? attempt.collectionDate : attempt.createdAt);
+    // A statement may have booked the credit ahead of the collection date.
+    const first = earlier(
+      fromDbDate(attempt.state === "PAID" ? attempt.collectionDate : attempt.createdAt),
+      context.today,
+    );
     if (bookedOn > context.today || bookedOn < first)
       throw invalidField("returnedOn", "sepa.errors.returnDate", { first });
     await markReturned(context, id, { reason: returnCode, bookedOn });
