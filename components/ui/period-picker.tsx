@@ -1,7 +1,7 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import type { z } from "zod";
 import type { IsoDate } from "@/lib/core/dates";
 import { ButtonLink } from "./button";
@@ -28,8 +28,12 @@ interface Props extends Period {
 export function PeriodPicker({ from, to, hidden, schema, action, picks }: Props): ReactNode {
   const t = useTranslations("accounting");
   const { update, hrefWith } = useListState();
+  // Two picks can mean the same days, as twelve months and this year do in December.
+  const [pressed, setPressed] = useState<string>();
+  const fitting = picks.filter((pick) => pick.from === from && pick.to === to).map(({ label }) => label);
+  const current = fitting.find((label) => label === pressed) ?? fitting[0];
   return (
-    <div className="mb-5 flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
+    <div className="mb-5 flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
       <Form
         key={`${from} ${to}`}
         className="max-w-sm grid-cols-[1fr_1fr_auto] items-start gap-2"
@@ -44,13 +48,14 @@ export function PeriodPicker({ from, to, hidden, schema, action, picks }: Props)
           {t("show")}
         </SubmitButton>
       </Form>
-      <nav aria-label={t("picks.label")} className="flex flex-wrap gap-2 xl:mt-6">
+      <nav aria-label={t("picks.label")} className="flex flex-wrap gap-2">
         {picks.map(({ label, ...pick }) => (
           <ButtonLink
             key={label}
             href={hrefWith(pick)}
             prefetch={false}
-            aria-current={(pick.from === from && pick.to === to) || undefined}
+            onClick={() => setPressed(label)}
+            aria-current={label === current || undefined}
             className="aria-[current]:border-accent-ink aria-[current]:text-accent-ink"
           >
             {label}

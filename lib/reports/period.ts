@@ -26,11 +26,20 @@ function firstOfMonth(day: IsoDate, monthsLater = 0): IsoDate {
   return dateOf(year, month + monthsLater, 1);
 }
 
-export const PERIOD_PICKS = ["lastTwelveMonths", "thisYear", "lastYear", "lastThreeYears"] as const;
+export const PERIOD_PICKS = [
+  "thisMonth",
+  "lastMonth",
+  "lastTwelveMonths",
+  "thisYear",
+  "lastYear",
+  "lastThreeYears",
+] as const;
 
 export function periodPicks(today: IsoDate): Record<(typeof PERIOD_PICKS)[number], Period> {
   const { year } = dateParts(today);
   return {
+    thisMonth: { from: firstOfMonth(today), to: today },
+    lastMonth: { from: firstOfMonth(today, -1), to: addDays(firstOfMonth(today), -1) },
     lastTwelveMonths: { from: firstOfMonth(today, -11), to: today },
     thisYear: { from: dateOf(year, 1, 1), to: today },
     lastYear: { from: dateOf(year - 1, 1, 1), to: dateOf(year - 1, 12, 31) },
