@@ -1,6 +1,7 @@
 import { rm } from "node:fs/promises";
 import { config } from "@/lib/core/config";
 import { acrossTenants } from "@/lib/core/tenancy";
+import { homepageUrl } from "@/lib/homepage/site";
 import { progress } from "../bootstrap/output.mjs";
 import { onShutdown } from "../shutdown";
 import { AIDOO_KEY, startAidooStudio, studioFile } from "./aidoo-studio";
@@ -29,6 +30,10 @@ function ownAddress(): URL {
   return new URL(`http://${host.includes(":") ? `[${host}]` : host}:${PORT}`);
 }
 
+async function slugOf(id: number): Promise<string> {
+  return (await acrossTenants("platform", (db) => db.organization.findUniqueOrThrow({ where: { id } }))).slug;
+}
+
 /** Makes the sample club if there is none, starts its sandboxes, and returns the lines that tell people how to get in. */
 export async function startDemo(): Promise<string[]> {
   if ((await acrossTenants("platform", (db) => db.organization.count())) === 0) await recordSeeding(makeSampleClub);
@@ -46,6 +51,8 @@ export async function startDemo(): Promise<string[]> {
   return [
     "The club and its people are made up. Sign in with one of these addresses and its password:",
     ...describeLogins(state.passwords),
+    "",
+    `Join online at ${homepageUrl(await slugOf(state.clubId))}. Mails wait in the outbox; the system admin can open their links.`,
     "",
     `The Cash360 sandbox (API key "${state.apiKey}") pays each debit on its collection date. To have it pay now:`,
     `  curl ${payNow.url} -H 'Content-Type: application/json' -d '{}'`,

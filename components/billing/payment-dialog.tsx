@@ -47,8 +47,14 @@ function Surplus({ invoices }: { invoices: Invoice[] }): ReactNode {
   return <CheckboxField name="keepSurplus" label={t("keepSurplus", { amount: format.money(toEuros(surplus)) })} />;
 }
 
+interface Props {
+  invoices: Invoice[];
+  trigger: ReactNode;
+  onPaid?: () => void;
+}
+
 /** Starts with the first invoice, paid in full and in cash. */
-export function PaymentDialog({ invoices, trigger }: { invoices: Invoice[]; trigger: ReactNode }): ReactNode {
+export function PaymentDialog({ invoices, trigger, onPaid }: Props): ReactNode {
   const t = useTranslations("billing");
   const { today } = useClub();
   const [first] = invoices;
@@ -64,6 +70,7 @@ export function PaymentDialog({ invoices, trigger }: { invoices: Invoice[]; trig
       schema={recordPaymentInput}
       action={recordPaymentAction}
       defaultValues={{ id: first.id, amount: prefillOf(first), paymentMethod: "CASH", paidOn: today }}
+      onSuccess={onPaid}
     >
       {hasChoice && <InvoiceChoice invoices={invoices} />}
       <PaymentFields />

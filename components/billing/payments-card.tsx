@@ -27,7 +27,9 @@ function PaymentRow({ payment }: { payment: Payment }): ReactNode {
   return (
     <li className="flex flex-wrap items-center justify-end gap-x-4 gap-y-1.5 px-4 py-2.5">
       <div className="min-w-0 flex-1 basis-48 wrap-anywhere">
-        {t(`${kind}.entry`, { ...values, method: t(`paymentMethod.${payment.paymentMethod}`) })}
+        {payment.attemptMethod
+          ? t(`refund.paidBack.${payment.attemptMethod}`, values)
+          : t(`${kind}.entry`, { ...values, method: t(`paymentMethod.${payment.paymentMethod}`) })}
         <CellNote>
           {[through, note, recordedBy && t("payment.recordedBy", { name: recordedBy })].filter(Boolean).join(" · ")}
         </CellNote>

@@ -6,11 +6,30 @@ import { issueCredentialAction, revokeCredentialAction } from "@/app/admin/acces
 import { MemberPicker } from "@/components/members/member-picker";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
-import { SelectField } from "@/components/ui/choice-fields";
+import { CheckboxField, SelectField } from "@/components/ui/choice-fields";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { TextField } from "@/components/ui/text-fields";
 import { CREDENTIAL_TYPES, credentialInput, type CredentialDto } from "@/lib/checkin/setup-schemas";
 import { RemoveDialog } from "./remove-dialog";
+
+/** Goes last in its form, because a reader ends with Enter and so sends it. */
+export function CodeField({ autoFocus }: { autoFocus: boolean }): ReactNode {
+  const t = useTranslations("checkin");
+  return (
+    <TextField
+      name="code"
+      label={t("fields.code")}
+      hint={t("credentials.codeHint")}
+      autoComplete="off"
+      autoFocus={autoFocus}
+    />
+  );
+}
+
+export function RevokeOthersField(): ReactNode {
+  const t = useTranslations("checkin.credentials");
+  return <CheckboxField name="revokeOthers" label={t("revokeOthers")} hint={t("revokeOthersHint")} />;
+}
 
 export function IssueCredentialDialog({ memberId }: { memberId?: number }): ReactNode {
   const t = useTranslations("checkin");
@@ -28,8 +47,8 @@ export function IssueCredentialDialog({ memberId }: { memberId?: number }): Reac
       {!memberId && <MemberPicker name="memberId" label={t("fields.member")} />}
       <SelectField name="type" label={t("fields.type")} options={types} />
       <TextField name="label" label={t("fields.label")} optional />
-      {/* Last, because a reader ends with Enter and so sends the form. */}
-      <TextField name="code" label={t("fields.code")} hint={t("credentials.codeHint")} autoComplete="off" />
+      <RevokeOthersField />
+      <CodeField autoFocus={Boolean(memberId)} />
     </FormDialog>
   );
 }

@@ -21,8 +21,9 @@ function usePriceWords(): (plan: PlanDto) => PriceWords {
     const bands = plan.agePrices.map(({ fromAge: age, price }) =>
       t("plan.agePrice", { age, price: format.money(price) }),
     );
+    const trialAmount = months === 1 && billingCycle === "MONTHLY" ? format.money(trialPrice) : priced(trialPrice);
     return {
-      trial: months > 0 ? t("plan.trial", { months, price: trialPrice > 0 ? priced(trialPrice) : "free" }) : "",
+      trial: months > 0 ? t("plan.trial", { months, price: trialPrice > 0 ? trialAmount : "free" }) : "",
       flatFees: plan.flatFees.map((fee) => `${fee.name} ${priced(fee.price, fee.billingCycle)}`).join(", "),
       agePrices: bands.length > 0 ? [format.money(plan.price), ...bands].join(", ") : "",
       familyDiscount: plan.familyDiscount > 0 ? t("plan.family", { percent: format.percent(plan.familyDiscount) }) : "",

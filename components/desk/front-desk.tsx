@@ -3,7 +3,7 @@
 import { Camera } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useEffect, useRef, useState, type ReactNode } from "react";
-import { Button } from "@/components/ui/button";
+import { Button, ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
 import { Select } from "@/components/ui/select";
 import type { ProductDto } from "@/lib/catalog/schemas";
@@ -39,6 +39,7 @@ export function FrontDesk({ zones, products }: Props): ReactNode {
         title={t("title")}
         actions={
           <>
+            <ButtonLink href="/admin/members/new">{t("newMember")}</ButtonLink>
             <GuestDialog onAdded={desk.show} />
             <SaleDialog products={products} onSold={({ memberId }) => desk.show(memberId)} />
           </>

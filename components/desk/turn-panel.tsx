@@ -3,6 +3,7 @@
 import { CircleCheck, CircleX, LoaderCircle, ScanLine, TriangleAlert } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { PaymentDialog } from "@/components/billing/payment-dialog";
 import { PassSummary } from "@/components/passes/pass-summary";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
@@ -12,7 +13,7 @@ import { Link } from "@/components/ui/link";
 import type { ProductDto } from "@/lib/catalog/schemas";
 import type { CheckInResult } from "@/lib/checkin/schemas";
 import type { VisitorDto } from "@/lib/desk/schemas";
-import { AssignCardDialog, OverrideDialog } from "./desk-dialogs";
+import { AssignCardDialog, NewCardDialog, OverrideDialog } from "./desk-dialogs";
 import { MemberPhoto } from "./member-photo";
 import { SaleDialog } from "./sale-dialog";
 import type { Desk, Turn } from "./use-desk";
@@ -54,7 +55,7 @@ function Visitor({ visitor }: { visitor: VisitorDto }): ReactNode {
       <div className="grid min-w-0 flex-1 grid-cols-1 gap-3">
         <div>
           <h2 className="text-xl font-semibold wrap-anywhere">
-            <Link href={`/admin/members/${visitor.memberId}`} className="hover:underline">
+            <Link href={`/admin/members/${visitor.memberId}`} className="link">
               {visitor.name}
             </Link>
           </h2>
@@ -94,6 +95,7 @@ function NextSteps({ desk, zoneId, products, turn }: Props & { turn: Turn }): Re
   const isWaiting = result ? !result.granted : !visitor?.isInside;
   // Otherwise the next try names the member, since a QR code may have expired by then.
   const isAboutTheCode = result?.reason === "CODE_EXPIRED" || result?.reason === "CREDENTIAL_REVOKED";
+  const isForDebt = isWaiting && result?.reason === "PAYMENT_OVERDUE";
   return (
     <div className="flex flex-wrap gap-2 border-t px-5 py-3 empty:hidden">
       {failure && <Button onClick={() => desk.checkIn(person)}>{t("again")}</Button>}
@@ -121,6 +123,16 @@ function NextSteps({ desk, zoneId, products, turn }: Props & { turn: Turn }): Re
       {result?.reason === "UNKNOWN_CREDENTIAL" && person.credential && (
         <AssignCardDialog code={person.credential} onAssigned={() => desk.checkIn(person)} />
       )}
+      {visitor && (
+        <PaymentDialog
+          invoices={visitor.openInvoices}
+          trigger={<Button variant={isForDebt ? "primary" : "secondary"}>{t("takePayment")}</Button>}
+          onPaid={() =>
+            isForDebt ? desk.checkIn({ memberId: visitor.memberId }) : desk.show(visitor.memberId, result)
+          }
+        />
+      )}
+      {visitor && <NewCardDialog visitor={visitor} onIssued={() => desk.show(visitor.memberId, result)} />}
       {visitor && (
         <SaleDialog
           products={products}

@@ -12,6 +12,8 @@ import { DocumentsCard } from "./documents-card";
 
 export async function MemberDocumentsCard({ member }: { member: MemberDto }): Promise<ReactNode> {
   const t = await getTranslations("documents.card");
+  // Staff who see the access cards print it there.
+  const offersCard = member.status === "ACTIVE" && !(await can("CHECKIN_READ"));
   const mayIssue = (await can("TRANSACTION_WRITE")) && (await can("SETTINGS_READ"));
   const takesDonations = mayIssue && (await load(getDonationSettings, {})).settings !== null;
   return (
@@ -19,7 +21,7 @@ export async function MemberDocumentsCard({ member }: { member: MemberDto }): Pr
       link={{ linkedType: "MEMBER", linkedId: member.id }}
       actions={
         <>
-          {member.status === "ACTIVE" && (
+          {offersCard && (
             <DownloadButton size="sm" operation={downloadMemberCard.spec.name} input={{ memberId: member.id }}>
               {t("title")}
             </DownloadButton>

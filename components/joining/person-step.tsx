@@ -4,9 +4,10 @@ import { useEffect, type ReactNode } from "react";
 import { useFieldArray, useFormContext, useWatch } from "react-hook-form";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { CountryField, RadioCardsField, SelectField } from "@/components/ui/choice-fields";
+import { CountryField, RadioCardsField, SelectField, type Option } from "@/components/ui/choice-fields";
 import { FieldGrid } from "@/components/ui/form";
 import { DateField, EmailField, TextField } from "@/components/ui/text-fields";
+import { plansForAge } from "@/lib/joining/plans-for-age";
 import { MAX_RELATIVES, type Offer } from "@/lib/joining/schemas";
 import type { JoinValues } from "./join-values";
 
@@ -23,12 +24,28 @@ function NameAndBirthday({ path }: { path: string }): ReactNode {
   );
 }
 
+function optionsOf(plans: Offer["plans"]): Option[] {
+  return plans.map(({ id, name, price, per }) => ({ value: id, label: `${name} (${price} ${per})` }));
+}
+
+/** A relative starts with the plan that was chosen first, which their birthday may rule out. */
+function RelativePlan({ index, plans }: { index: number; plans: Offer["plans"] }): ReactNode {
+  const t = useTranslations("joining.form");
+  const { setValue } = useFormContext();
+  const name = `relatives.${index}.planId`;
+  const [chosen, birthday, startDate] = useWatch({ name: [name, `relatives.${index}.dateOfBirth`, "startDate"] });
+  const { fitting, planId } = plansForAge(plans, { chosen, birthday, startDate });
+  useEffect(() => {
+    if (planId !== chosen) setValue(name, planId);
+  }, [name, planId, chosen, setValue]);
+  return <SelectField name={name} label={t("plan")} options={optionsOf(fitting)} />;
+}
+
 export function PersonStep({ plans }: { plans: Offer["plans"] }): ReactNode {
   const t = useTranslations("joining.form");
   const { getValues } = useFormContext<JoinValues>();
   const isGuardian = useWatch<JoinValues>({ name: "who" }) === "CHILD";
   const { fields, append, remove } = useFieldArray<JoinValues, "relatives">({ name: "relatives" });
-  const options = plans.map(({ id, name, price, per }) => ({ value: id, label: `${name} (${price} ${per})` }));
 
   useEffect(() => {
     const { relatives, planId } = getValues();
@@ -57,7 +74,7 @@ export function PersonStep({ plans }: { plans: Offer["plans"] }): ReactNode {
             <SelectField
               name="applicant.planId"
               label={t("ownPlan")}
-              options={options}
+              options={optionsOf(plans)}
               placeholder={t("noOwnPlan")}
               optional
               wide
@@ -79,7 +96,7 @@ export function PersonStep({ plans }: { plans: Offer["plans"] }): ReactNode {
         >
           <FieldGrid>
             <NameAndBirthday path={`relatives.${index}`} />
-            <SelectField name={`relatives.${index}.planId`} label={t("plan")} options={options} />
+            <RelativePlan index={index} plans={plans} />
           </FieldGrid>
         </Card>
       ))}

@@ -7,6 +7,7 @@ import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Money, useFormat } from "@/components/ui/format";
+import { Link } from "@/components/ui/link";
 import type { PaymentState } from "@/lib/paying/schemas";
 import { OfferForm } from "./offer-form";
 import { Unfinished, Waiting } from "./open-payment";
@@ -76,6 +77,17 @@ export function Checkout({ initial, hasReturned, ownName }: Props): ReactNode {
           <Alert tone="success" title={t(payment.status === "PAID" ? "paid" : "accepted")}>
             {t(`done.${payment.method}`, { amount: format.money(payment.amount) })}
           </Alert>
+          {payment.keepsCard && (
+            <Alert>
+              {t.rich("cardKept", {
+                link: (words) => (
+                  <Link href="/portal/payment" className="link">
+                    {words}
+                  </Link>
+                ),
+              })}
+            </Alert>
+          )}
         </Closing>
       );
     }

@@ -94,6 +94,7 @@ export const transactionDetailOut = transactionOut.extend({
       paymentMethod: z.enum(PaymentMeans),
       collector: z.enum(Collector).nullable().meta({ description: "Set when it went through a provider." }),
       attemptId: z.int().nullable().meta({ description: "The attempt that this refund has paid back." }),
+      attemptMethod: z.enum(AttemptMethod).nullable().meta({ description: "The way that this refund went back." }),
       paidOn: dateOut,
       note: z.string().nullable(),
       recordedBy: z.string().nullable(),

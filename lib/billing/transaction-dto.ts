@@ -53,6 +53,10 @@ export async function loadTransactionDetail(
     }),
     "billing.errors.notFound",
   );
+  // A refund may be booked on a credit note, while its attempt belongs to the invoice.
+  const refundedIds = row.payments.flatMap(({ attemptId }) => attemptId ?? []);
+  const refunded =
+    refundedIds.length === 0 ? [] : await db.collectionAttempt.findMany({ where: { id: { in: refundedIds } } });
   const cardIds = row.attempts.flatMap(({ cardId }) => cardId ?? []);
   const cards =
     cardIds.length === 0
@@ -96,6 +100,7 @@ export async function loadTransactionDetail(
       ...payment,
       amount: toEuros(payment.amountCents),
       paymentMethod: payment.means,
+      attemptMethod: refunded.find((attempt) => attempt.id === payment.attemptId)?.method ?? null,
       paidOn: fromDbDate(payment.paidOn),
       reversedOn: fromDbDate(payment.reversedOn),
     })),

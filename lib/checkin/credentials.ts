@@ -4,9 +4,10 @@ import { now } from "@/lib/core/clock";
 import { conflict, found } from "@/lib/core/errors";
 import { id, line, optional } from "@/lib/core/fields";
 import { fullName } from "@/lib/core/format";
-import type { Prisma } from "@/lib/core/generated/client";
+import type { Credential, Prisma } from "@/lib/core/generated/client";
 import { clubOperation } from "@/lib/core/operation";
 import { orderBy, pageOf, pageWindow, paging, sorting, toPage } from "@/lib/core/paging";
+import type { ClubContext } from "@/lib/core/tenancy";
 import { containing } from "@/lib/core/text-search";
 import { refuseErased } from "@/lib/members/erased";
 import { loadMember } from "@/lib/members/load-member";
@@ -72,6 +73,11 @@ export const listMemberCredentials = clubOperation({
   },
 });
 
+async function revoke(context: ClubContext, { id, memberId, type }: Credential): Promise<void> {
+  await context.db.credential.update({ where: { id }, data: { revokedAt: now() } });
+  await audit(context, { action: "checkin.credentialRevoked", subjectId: id, memberId, changes: facts({ type }) });
+}
+
 export const issueCredential = clubOperation({
   name: "checkin.issueCredential",
   summary: "Issue a card or tag to a member",
@@ -80,7 +86,7 @@ export const issueCredential = clubOperation({
   input: credentialInput,
   output: credentialOut,
   example: { memberId: 1, type: "NFC", code: "04:A2:3F:1B:5C:6D:80" },
-  async run(data, context) {
+  async run({ revokeOthers, ...data }, context) {
     const { db } = context;
     const { memberId, code, type } = data;
     const member = await loadMember(context, memberId);
@@ -92,6 +98,10 @@ export const issueCredential = clubOperation({
     }
     const changes = facts({ type });
     await audit(context, { action: "checkin.credentialIssued", subjectId: issued.id, memberId, changes });
+    if (revokeOthers) {
+      const others = await db.credential.findMany({ where: { memberId, revokedAt: null, id: { not: issued.id } } });
+      for (const other of others) await revoke(context, other);
+    }
     return toDto({ ...issued, member });
   },
 });
@@ -106,10 +116,7 @@ export const revokeCredential = clubOperation({
   output: z.void(),
   example: { id: 1 },
   async run({ id }, context) {
-    const { db } = context;
-    const { memberId, type, revokedAt } = found(await db.credential.findUnique({ where: { id } }));
-    if (revokedAt) return;
-    await db.credential.update({ where: { id }, data: { revokedAt: now() } });
-    await audit(context, { action: "checkin.credentialRevoked", subjectId: id, memberId, changes: facts({ type }) });
+    const credential = found(await context.db.credential.findUnique({ where: { id } }));
+    if (!credential.revokedAt) await revoke(context, credential);
   },
 });

@@ -71,6 +71,9 @@ export const credentialInput = z.object({
     .refine((code) => /^[!-~]{4,}$/.test(code), because("checkin.errors.code"))
     .meta({ description: "What the reader delivers. Case, spaces, colons and hyphens do not count." }),
   label: optional(line(80)),
+  revokeOthers: flag
+    .default(false)
+    .meta({ description: "For a lost card: revokes the member's other cards and tags." }),
 });
 export const credentialOut = z.object({
   id: z.int(),

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { createClub, createLogin } from "@/test/support/people";
 import { notFound } from "./errors";
 import { clubOperation, type Access } from "./operation";
-import { readerFor } from "./read-together";
+import { onceAmongReads, readerFor } from "./read-together";
 
 const probe = (method: "GET" | "POST", permission: Access = "SIGNED_IN") =>
   clubOperation({
@@ -50,4 +50,25 @@ test("each read keeps its own permission and its own error", async () => {
     { reason: { code: "FORBIDDEN" } },
     { reason: { code: "ENTITY_NOT_FOUND" } },
   ]);
+});
+
+test("a look-up is shared by the reads of one moment, and by no write or later read", async () => {
+  let lookUps = 0;
+  const counting = (method: "GET" | "POST") =>
+    clubOperation({
+      name: "test.count",
+      summary: "Look the same thing up twice",
+      route: { method, path: "/api/test" },
+      permission: "SIGNED_IN",
+      input: z.object({}),
+      output: z.int(),
+      example: {},
+      async run(_input, context) {
+        await onceAmongReads(context, "thing", async () => ++lookUps);
+        return onceAmongReads(context, "thing", async () => ++lookUps);
+      },
+    });
+  const read = readerFor(await createLogin(club.id, "TRAINER"));
+  const twoReads = () => Promise.all([read(counting("GET"), {}), read(counting("GET"), {})]);
+  expect([await twoReads(), await twoReads(), await read(counting("POST"), {})]).toEqual([[1, 1], [2, 2], 4]);
 });

@@ -1,5 +1,6 @@
 // A page reads with many operations at once. Alone, each would take a connection and three round trips more.
 import type { Caller } from "./caller";
+import type { Db } from "./database";
 import { isOperation } from "./operation";
 import { inClub, type ClubContext } from "./tenancy";
 
@@ -11,6 +12,20 @@ interface Read {
   alone(): void;
   /** Gives the function that hands its result over. */
   within(context: ClubContext): Promise<() => void>;
+}
+
+const remembered = new WeakMap<Db, Map<string, Promise<unknown>>>();
+
+/** Among reads that share a transaction, looks up once for each key. Anywhere else, every time. */
+export function onceAmongReads<Result>(
+  { db }: ClubContext,
+  key: string,
+  lookUp: () => Promise<Result>,
+): Promise<Result> {
+  const known = remembered.get(db);
+  const result = (known?.get(key) as Promise<Result> | undefined) ?? lookUp();
+  known?.set(key, result);
+  return result;
 }
 
 /** Null for what changes something, counts against a limit, or may be meant for another club. */
@@ -27,6 +42,7 @@ async function runTogether(caller: Caller, clubId: number, reads: Read[]): Promi
   if (reads.length === 1) return reads[0]?.alone();
   try {
     const deliveries = await inClub(caller, clubId, async (context) => {
+      remembered.set(context.db, new Map());
       const done = [];
       for (const read of reads) done.push(await read.within(context));
       return done;

@@ -21,6 +21,12 @@ function viewerOf(context: ClubContext, memberId?: number | null): Promise<Membe
   return memberId ? memberActedFor(context, memberId) : ownMember(context);
 }
 
+const familyOut = z.array(z.object({ id: z.int(), name: z.string() }));
+
+async function familyOf(context: ClubContext): Promise<z.output<typeof familyOut>> {
+  return (await ownMembers(context)).map((member) => ({ id: member.id, name: fullName(member) }));
+}
+
 async function viewerId(context: ClubContext, memberId?: number | null): Promise<number | null> {
   return (await viewerOf(context, memberId))?.id ?? null;
 }
@@ -79,7 +85,7 @@ export const viewCourse = clubOperation({
   route: { method: "GET", path: "/api/courses/{id}" },
   permission: "SELF_SERVICE",
   input: courseId.extend(viewerInput.shape),
-  output: ownCourseOut,
+  output: ownCourseOut.extend({ family: familyOut }),
   example: { id: 1 },
   async run({ id, ...input }, context) {
     const member = await viewerOf(context, input.memberId);
@@ -94,7 +100,8 @@ export const viewCourse = clubOperation({
         : waitingPlace(await waitingIn(context, [id]), memberId, id, null);
     }
     const viewer = member && { id: member.id, name: fullName(member) };
-    return { ...course, viewer, own, dates: await withOwnState(context, dates, memberId) };
+    const family = await familyOf(context);
+    return { ...course, viewer, family, own, dates: await withOwnState(context, dates, memberId) };
   },
 });
 
@@ -108,7 +115,7 @@ export const getCourseWeek = clubOperation({
     from: z.iso.date(),
     today: z.iso.date(),
     memberId: z.int().nullable(),
-    family: z.array(z.object({ id: z.int(), name: z.string() })),
+    family: familyOut,
     dates: z.array(ownDateOut),
   }),
   example: {},
@@ -122,7 +129,7 @@ export const getCourseWeek = clubOperation({
       startsAt: { gte: instantAt(club.timezone, from), lt: instantAt(club.timezone, addDays(from, 7)) },
       endsAt: { gt: now() },
     });
-    const family = (await ownMembers(context)).map((member) => ({ id: member.id, name: fullName(member) }));
+    const family = await familyOf(context);
     return { from, today, memberId, family, dates: await withOwnState(context, dates, memberId) };
   },
 });

@@ -1,6 +1,7 @@
 import sharp from "sharp";
 import { expect, it } from "vitest";
 import { createOneOffCharge } from "@/lib/billing/one-off";
+import { recordPayment } from "@/lib/billing/payments";
 import { createProduct } from "@/lib/catalog/write-products";
 import { checkIn } from "@/lib/checkin/check-in";
 import { issueCredential } from "@/lib/checkin/credentials";
@@ -31,6 +32,25 @@ it("lets a guest in once they have a day pass, and names its price as overdue fr
   goTo("2027-03-02");
   expect(await getVisitor(reception, { memberId })).toMatchObject({ overdue: 12, passes: [] });
   expect(await checkIn(reception, { memberId })).toMatchObject({ granted: false });
+
+  const { openInvoices } = await getVisitor(reception, { memberId });
+  expect(openInvoices).toMatchObject([{ description: "Tageskarte", amountDue: 12 }]);
+  await recordPayment(reception, { id: openInvoices[0]!.id, amount: 12, paymentMethod: "CASH" });
+  expect(await getVisitor(reception, { memberId })).toMatchObject({ overdue: 0, openInvoices: [] });
+});
+
+it("replaces a lost card in one step, but not with a card that is taken", async () => {
+  const { admin, join } = await billingClub("2027-03-01");
+  const [{ memberId }, other] = [await join(), await join()];
+  await issueCredential(admin, { memberId, code: "LOST01" });
+  await issueCredential(admin, { memberId: other.memberId, code: "TAKEN1" });
+  const replace = (code: string) => issueCredential(admin, { memberId, code, revokeOthers: true });
+  await expect(replace("TAKEN1")).rejects.toMatchObject({ code: "CONFLICT" });
+  expect(await getVisitor(admin, { memberId })).toMatchObject({ cardCount: 1 });
+  await replace("FRESH1");
+  const reasons = [];
+  for (const credential of ["LOST01", "FRESH1", "TAKEN1"]) reasons.push((await checkIn(admin, { credential })).reason);
+  expect(reasons).toEqual(["CREDENTIAL_REVOKED", null, null]);
 });
 
 it("keeps one redrawn photo for staff only, and nothing once it is removed", async () => {

@@ -19,6 +19,10 @@ export const visitorDto = photoOut.extend({
   payerName: z.string().nullable(),
   isInside: z.boolean(),
   overdue: eurosOut.meta({ description: "Past its due date, with no debit under way." }),
+  openInvoices: z
+    .array(z.object({ id: z.int(), number: z.int(), description: z.string(), amountDue: eurosOut }))
+    .meta({ description: "Oldest first, with no debit under way. Empty without `PAYMENT_RECORD`." }),
+  cardCount: z.int().meta({ description: "Cards and tags that are not revoked." }),
   passes: z.array(passDto).meta({ description: "Those that can be used." }),
 });
 export type VisitorDto = z.output<typeof visitorDto>;

@@ -52,6 +52,16 @@ export async function deleteExpiredApplications({ db }: ClubContext): Promise<vo
   await db.application.deleteMany({ where: { status: "UNVERIFIED", linkExpiresAt: { lte: now() } } });
 }
 
+/** Such as "Adults, 2 × Children". */
+function tally(names: string[]): string {
+  return [...new Set(names)]
+    .map((name) => {
+      const count = names.filter((each) => each === name).length;
+      return count > 1 ? `${count} × ${name}` : name;
+    })
+    .join(", ");
+}
+
 export const placeOrder = clubOperation({
   name: "joining.order",
   summary: "Order memberships, with the obligation to pay",
@@ -92,7 +102,7 @@ export const placeOrder = clubOperation({
     };
     const orderFingerprint = fingerprint(JSON.stringify(input));
     const token = newToken();
-    const planNames = quote.contracts.map(({ planName }) => planName).join(", ");
+    const planNames = tally(quote.contracts.map(({ planName }) => planName));
     const { count } = await db.application.createMany({
       data: {
         orderFingerprint,

@@ -19,7 +19,9 @@ function priced({ t, euros }: Wording, price: Cents, cycle: Plan["billingCycle"]
 }
 
 function trialOf(words: Wording, { trialMonths: months, trialPriceCents, billingCycle }: Plan): string | null {
-  const price = trialPriceCents > 0 ? priced(words, trialPriceCents, billingCycle) : "free";
+  const isOnce = months === 1 && billingCycle === "MONTHLY";
+  const amount = isOnce ? words.euros(trialPriceCents) : priced(words, trialPriceCents, billingCycle);
+  const price = trialPriceCents > 0 ? amount : "free";
   return months > 0 ? words.t("contracts.plan.trial", { months, price }) : null;
 }
 
@@ -53,6 +55,8 @@ export function planCard(words: Wording, plan: Plan): Offer["plans"][number] {
     price: euros(plan.priceCents),
     per: t(`contracts.per.${plan.billingCycle}`),
     facts: facts.join(" · "),
+    ageMin: plan.ageMin,
+    ageMax: plan.ageMax,
   };
 }
 

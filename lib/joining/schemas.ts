@@ -70,7 +70,17 @@ export const offerOut = z.object({
   country: z.string(),
   paymentMethod: joiningMethod,
   payments: z.array(paymentOut).meta({ description: "The ways to pay, with `paymentMethod` first." }),
-  plans: z.array(z.object({ id: z.int(), name: z.string(), price: z.string(), per: z.string(), facts: z.string() })),
+  plans: z.array(
+    z.object({
+      id: z.int(),
+      name: z.string(),
+      price: z.string(),
+      per: z.string(),
+      facts: z.string(),
+      ageMin: z.int().nullable(),
+      ageMax: z.int().nullable(),
+    }),
+  ),
 });
 export type Offer = z.output<typeof offerOut>;
 

@@ -2,13 +2,16 @@ import { Prisma } from "@/lib/core/database";
 import { found } from "@/lib/core/errors";
 import type { Member } from "@/lib/core/generated/client";
 import { PREPARED } from "@/lib/core/prepared";
+import { onceAmongReads } from "@/lib/core/read-together";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { typedValue } from "./field-values";
 import type { FieldValueDto } from "./label-schemas";
 import type { MemberDto, MemberListItemDto } from "./schemas";
 
-export async function loadMember({ db }: ClubContext, id: number): Promise<Member> {
-  return found(await db.member.findUnique({ where: { id } }), "members.errors.notFound");
+export function loadMember(context: ClubContext, id: number): Promise<Member> {
+  return onceAmongReads(context, `member ${id}`, async () =>
+    found(await context.db.member.findUnique({ where: { id } }), "members.errors.notFound"),
+  );
 }
 
 /** The columns of a `MemberListItemDto`, for a query that has the member as `m`. */

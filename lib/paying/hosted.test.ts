@@ -71,6 +71,7 @@ test.each(["browser", "notify"])("a card is kept from the result that the %s bri
   }
   const cards = await club.inside(({ db }) => db.paymentCard.findMany());
   expect(cards).toMatchObject([{ memberId: anna.memberId, schemeReference: expect.any(String), removedAt: null }]);
+  expect((await anna.state()).payment?.keepsCard).toBe(true);
 });
 
 test("a cancelled page frees the invoice at once, even without Paygate, and its old tab collects nothing", async () => {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isOpen, isPaid, OPEN_STATES } from "@/lib/collection/attempt-rules";
+import { transIdOfAttempt } from "@/lib/computop/payments";
 import { fromDbDate } from "@/lib/core/dates";
 import { toEuros } from "@/lib/core/money";
 import { clubOperation } from "@/lib/core/operation";
@@ -43,7 +44,13 @@ function statusOf(started: StartedPayment, staffCapture: boolean): OwnPayment["s
   return offersOf(started) ? "CHOOSING" : "UNFINISHED";
 }
 
-function toOwnPayment(started: StartedPayment, till: Till | null): OwnPayment {
+/** The wish is cleared once the card is kept. */
+async function keepsCard({ db }: ClubContext, { keepCard, attempt }: StartedPayment): Promise<boolean> {
+  if (keepCard || attempt.method !== "CARD") return keepCard;
+  return (await db.paymentCard.count({ where: { transId: transIdOfAttempt(attempt), removedAt: null } })) > 0;
+}
+
+async function toOwnPayment(context: ClubContext, started: StartedPayment, till: Till | null): Promise<OwnPayment> {
   const { attempt, pageEncrypted } = started;
   const status = statusOf(started, till?.connection.capture === "MANUAL");
   return {
@@ -52,6 +59,7 @@ function toOwnPayment(started: StartedPayment, till: Till | null): OwnPayment {
     status,
     pageUrl: status === "UNFINISHED" && pageEncrypted ? decrypt(pageEncrypted) : null,
     offers: status === "CHOOSING" ? (offersOf(started)?.offers.map(toOffer) ?? []) : [],
+    keepsCard: await keepsCard(context, started),
   };
 }
 
@@ -63,7 +71,7 @@ export async function paymentStateOf(context: ClubContext, id: number): Promise<
     debitOn: obstacle === "DEBIT_UNDER_WAY" && attempt ? fromDbDate(attempt.collectionDate) : null,
     ways: obstacle ? [] : ways,
     cardCreditor: (await canKeepCard(context, invoice, self)) ? context.club.name : null,
-    payment: started && toOwnPayment(started, till),
+    payment: started && (await toOwnPayment(context, started, till)),
   };
 }
 

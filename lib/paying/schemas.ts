@@ -66,6 +66,7 @@ export const paymentStateOut = z.object({
       status: z.enum(["UNFINISHED", "CHOOSING", "CONFIRMING", "ACCEPTED", "PAID", "DECLINED", "CANCELLED"]),
       pageUrl: z.string().nullable().meta({ description: "Computop's page, where an UNFINISHED payment goes on." }),
       offers: z.array(offerOut),
+      keepsCard: z.boolean().meta({ description: "Once it is paid, future invoices are charged to its card." }),
     })
     .nullable()
     .meta({ description: "The payer's latest try, unless the club has collected since." }),

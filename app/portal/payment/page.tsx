@@ -21,12 +21,16 @@ export default async function PaymentPage({ searchParams }: PageProps): Promise<
   const member = await requireMembership();
   const { user } = await workspace();
   const { creditor, creditorId, preNotificationDays: days } = await load(getMandateTerms, {});
+  const returned = parameter(await searchParams, "card");
+  const ownCard = <OwnCard returned={returned} />;
+  // The way that the member pays comes first.
+  const isAboutCard = Boolean(returned) || member.paymentMethod === "CREDIT_CARD";
   return (
     <>
       <PageHeader back={{ href: "/portal/more", label: t("portal.nav.more") }} title={t("portal.bank.title")} />
       <Stack>
         <PaymentCard member={member} />
-        <OwnCard returned={parameter(await searchParams, "card")} />
+        {isAboutCard && ownCard}
         {mayChangeAccount(member) && (
           <Card title={t("portal.bank.new")} description={t("portal.bank.underWay")}>
             <BankAccountForm holder={member.bankAccount?.accountHolder ?? fullName(member)} email={user.email}>
@@ -40,6 +44,7 @@ export default async function PaymentPage({ searchParams }: PageProps): Promise<
             </BankAccountForm>
           </Card>
         )}
+        {!isAboutCard && ownCard}
       </Stack>
     </>
   );

@@ -10,6 +10,7 @@ import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
+import { Tabs } from "@/components/ui/tabs";
 import { found } from "@/lib/core/errors";
 import { viewCourse } from "@/lib/courses/browse";
 import { requireMembership } from "../../membership";
@@ -22,10 +23,13 @@ export default async function OwnCoursePage({ params, searchParams }: PageProps<
   await requireMembership();
   const t = await getTranslations("courses");
   const query = await searchParams;
-  const { dates, viewer, ...course } = await load(viewCourse, await params, query);
+  const { dates, viewer, family, ...course } = await load(viewCourse, await params, query);
   const { id: memberId, name } = found(viewer);
   // The date that the member has come for is among those that show.
-  const shown = Math.max(DATES_SHOWN, dates.findIndex(({ id }) => String(id) === query.dateId) + 1);
+  const dateId = dates.find(({ id }) => String(id) === query.dateId)?.id;
+  const shown = Math.max(DATES_SHOWN, dates.findIndex(({ id }) => id === dateId) + 1);
+  const pageOf = (id: number): string =>
+    `/portal/courses/${course.id}?memberId=${id}${dateId ? `&dateId=${dateId}` : ""}`;
   const whose = { course, memberId };
   return (
     <ClientMessages namespaces={["courses", "contracts"]}>
@@ -36,6 +40,13 @@ export default async function OwnCoursePage({ params, searchParams }: PageProps<
         badge={course.own && <PlaceBadge place={course.own} />}
         actions={<WholeCourseButton {...whose} dates={dates} />}
       />
+      {course.visible && family.length > 1 && (
+        <Tabs
+          label={t("week.person")}
+          current={pageOf(memberId)}
+          tabs={family.map((each) => ({ href: pageOf(each.id), label: each.name }))}
+        />
+      )}
       <Stack>
         {course.status === "CANCELLED" && <Alert tone="warning">{t("errors.cancelled")}</Alert>}
         <Card title={t("detail.dates")} flush>
