@@ -1,5 +1,5 @@
 import type { Collector } from "@/lib/core/generated/enums";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 
 /** Where a collector is set up. */
 export function settingsPageOf(collector: Collector | null): string {

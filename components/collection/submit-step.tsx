@@ -12,7 +12,7 @@ import { useCan } from "@/components/ui/use-club";
 import type { BillingPreview } from "@/lib/billing/schemas";
 import type { Collector } from "@/lib/core/generated/enums";
 import type { SettingsDto } from "@/lib/organizations/settings-schemas";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import { CardChargesNote } from "./card-charges-note";
 import { settingsPageOf } from "./settings-page";
 

@@ -22,7 +22,7 @@ import { mayHandOut, STAFF_ROLES } from "@/lib/identity/staff-schemas";
 import { profileGaps, WELCOME_MAIL } from "@/lib/onboarding/schemas";
 import { getOrganization } from "@/lib/organizations/read-organizations";
 import { getSettings } from "@/lib/organizations/settings";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import type { StepProps } from "./step-path";
 
 export async function ProfileStep(): Promise<ReactNode> {

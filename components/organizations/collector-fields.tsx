@@ -11,7 +11,7 @@ import { Link } from "@/components/ui/link";
 import type { CollectorsDto } from "@/lib/collection/collectors";
 import { Collector, type AttemptMethod } from "@/lib/core/generated/enums";
 import { isCreditorId, isSameCreditor, type SettingsDto } from "@/lib/organizations/settings-schemas";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 
 interface Props {
   saved: SettingsDto;

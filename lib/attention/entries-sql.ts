@@ -7,7 +7,7 @@ import { remembered, type Figure } from "@/lib/core/remembered";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { JOIN_MANDATE_AND_CARD, lapseCutoff, submissionObstacleSql } from "@/lib/mandates/obstacles";
 import { readSettings } from "@/lib/organizations/settings";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 
 const DAYS_TO_BOOK_A_FILE = 7;
 /** They can get no mandate, so what they owe has an entry with other remedies. */

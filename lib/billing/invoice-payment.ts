@@ -7,7 +7,7 @@ import type { ClubContext } from "@/lib/core/tenancy";
 import type { ClubAccount } from "@/lib/documents/letterhead";
 import { cardObstacleSql, JOIN_CARD, JOIN_DEFAULT_MANDATE, obstacleSql } from "@/lib/mandates/obstacles";
 import { readSettings } from "@/lib/organizations/settings";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import type { InvoiceFacts } from "./invoice-facts";
 
 interface DebitedAccount {

@@ -3,7 +3,7 @@ import type { CollectionAttempt } from "@/lib/core/generated/client";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { sendSystemMails } from "@/lib/mail/system-mails";
 import { readSettings } from "@/lib/organizations/settings";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import { ANNOUNCED_COLUMNS, writeAnnouncement, type Announced } from "./sepa/pre-notification";
 
 /** The pre-notification of debits whose provider does not send one: one mail per payer, and once per attempt. */

@@ -1,7 +1,7 @@
 import { fromDbDate, type IsoDate } from "@/lib/core/dates";
 import type { CollectionAttempt } from "@/lib/core/generated/client";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import type { DebitKey, DebitOutcome, Different, Inquiry, News } from "@/lib/providers/collector";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
 import { cameToNothing, DECIDE_AFTER, isInDoubt, isOnlyReserved, isOpen, isPaid, nextCheck } from "./attempt-rules";
 import { onDifferent, onNews, WITH_INVOICE, type Attempt, type Mutable, type Step } from "./on-news";
 

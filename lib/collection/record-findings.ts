@@ -12,7 +12,7 @@ import { raiseNotice, resolveNotices } from "@/lib/core/notices";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { translator } from "@/lib/core/translate";
 import { bankReturnCode } from "@/lib/mandates/return-reasons";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import { announceDebits } from "./announce-debits";
 import { isOpen, isPaid } from "./attempt-rules";
 import { decide, WITH_INVOICE, type Decision, type Finding } from "./decide";

@@ -3,7 +3,7 @@ import { conflict, found } from "@/lib/core/errors";
 import { chunks } from "@/lib/core/lists";
 import { clubProcess } from "@/lib/core/operation";
 import { transact } from "@/lib/core/tenancy";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import { OPEN_STATES } from "./attempt-rules";
 import { connectToCash360 } from "./connections";
 import { providerError } from "./provider-error";

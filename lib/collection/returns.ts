@@ -11,7 +11,7 @@ import type { ClubContext } from "@/lib/core/tenancy";
 import { translator } from "@/lib/core/translate";
 import { ACCOUNT_FAULTS, bankReturnCode, RETURN_REASONS } from "@/lib/mandates/return-reasons";
 import { readSettings } from "@/lib/organizations/settings";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import { cameToNothing } from "./attempt-rules";
 import type { Decision } from "./decide";
 

@@ -2,7 +2,8 @@ import { chunks } from "@/lib/core/lists";
 import { raiseNotice, resolveNotices } from "@/lib/core/notices";
 import { fingerprint } from "@/lib/core/secrets";
 import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
-import { COLLECTOR_CAPABILITIES, type PayerOutcome } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
+import { type PayerOutcome } from "@/lib/providers/collector";
 import type { AccountConnection } from "./connections";
 import { preparePayers, type PreparedPayer } from "./prepare-payers";
 

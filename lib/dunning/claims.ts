@@ -8,8 +8,8 @@ import type { Cents } from "@/lib/core/money";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { JOIN_MANDATE_AND_CARD, submissionObstacleSql } from "@/lib/mandates/obstacles";
 import { readSettings } from "@/lib/organizations/settings";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import { cash360Options } from "@/lib/providers/cash360/options";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
 
 /** An invoice of which something is due, with all that decides about dunning it. */
 export interface Claim {

@@ -2,7 +2,7 @@ import { Prisma } from "@/lib/core/database";
 import { addMonths, type IsoDate } from "@/lib/core/dates";
 import type { MandateType } from "@/lib/core/generated/enums";
 import type { Settings } from "@/lib/organizations/settings";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import { OUTSIDE_EEA } from "@/lib/providers/sepa-file/characters";
 
 const MONTHS_UNTIL_LAPSE = 36;

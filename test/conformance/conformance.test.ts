@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { COLLECTOR_CAPABILITIES } from "@/lib/providers/collector";
+import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import { serveApi } from "@/test/support/served-api";
 import { callCases } from "./cases/calls";
 import { staffCases } from "./cases/staff";
