@@ -1,8 +1,8 @@
-import { fromDbDate, type IsoDate } from "@/lib/core/dates";
+import { type IsoDate } from "@/lib/core/dates";
 import type { Member } from "@/lib/core/generated/client";
-import { isMinor } from "@/lib/members/age";
+import { mayBeMinor } from "@/lib/members/age";
 
 /** The portal's rule, for work that has no login: who has come of age is on their own. */
 export function isWard({ guardianId, dateOfBirth }: Member, today: IsoDate): boolean {
-  return guardianId !== null && (!dateOfBirth || isMinor(fromDbDate(dateOfBirth), today));
+  return guardianId !== null && mayBeMinor(dateOfBirth, today);
 }

@@ -1,10 +1,9 @@
-import { fromDbDate } from "@/lib/core/dates";
 import { formatDateTime, fullName } from "@/lib/core/format";
 import { groupBy } from "@/lib/core/lists";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { wordingIn, type Wording } from "@/lib/documents/wording";
 import { sendSystemMails, type SystemMail } from "@/lib/mail/system-mails";
-import { isMinor } from "@/lib/members/age";
+import { mayBeMinor } from "@/lib/members/age";
 import type { NamedBooking } from "./booking-dto";
 import { deadlineOf, isTimely, wordTime } from "./terms";
 
@@ -27,7 +26,7 @@ async function tell(
   });
   const mails = members.flatMap((member): SystemMail[] => {
     const { guardian, dateOfBirth } = member;
-    const isChild = !dateOfBirth || isMinor(fromDbDate(dateOfBirth), today);
+    const isChild = mayBeMinor(dateOfBirth, today);
     const reader = isChild && guardian && (guardian.email ?? guardian.user) ? guardian : member;
     const recipient = reader.email ?? reader.user?.email;
     if (!recipient) return [];

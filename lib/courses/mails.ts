@@ -1,10 +1,10 @@
-import { dateIn, fromDbDate } from "@/lib/core/dates";
+import { dateIn } from "@/lib/core/dates";
 import { fullName } from "@/lib/core/format";
 import { timeIn } from "@/lib/core/local-time";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { wordingIn, type Wording } from "@/lib/documents/wording";
 import { sendSystemMails } from "@/lib/mail/system-mails";
-import { isMinor } from "@/lib/members/age";
+import { mayBeMinor } from "@/lib/members/age";
 
 export type CourseWording = Wording & { when: (instant: Date) => string };
 
@@ -29,7 +29,7 @@ export async function tell(
     include: { guardian: true },
   });
   const mails = members.flatMap((member) => {
-    const isChild = !member.dateOfBirth || isMinor(fromDbDate(member.dateOfBirth), context.today);
+    const isChild = mayBeMinor(member.dateOfBirth, context.today);
     const reader = isChild && member.guardian?.email ? member.guardian : member;
     if (!reader.email) return [];
     const locale = reader.locale ?? context.club.locale;

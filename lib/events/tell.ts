@@ -1,6 +1,5 @@
 // The mails about a registration.
 import { now } from "@/lib/core/clock";
-import { fromDbDate } from "@/lib/core/dates";
 import { formatDateTime, fullName } from "@/lib/core/format";
 import type { EventRegistration, Member } from "@/lib/core/generated/client";
 import type { Cents } from "@/lib/core/money";
@@ -8,7 +7,7 @@ import type { Locale } from "@/lib/core/phrases";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { wordingIn } from "@/lib/documents/wording";
 import { sendSystemMails } from "@/lib/mail/system-mails";
-import { isMinor } from "@/lib/members/age";
+import { mayBeMinor } from "@/lib/members/age";
 import { freeUntil, placeOf, type StoredEvent } from "./stored";
 
 const NEWS = {
@@ -56,7 +55,7 @@ function eventLines(event: StoredEvent, locale: Locale, timeZone: string): strin
 }
 
 function isChild({ today }: ClubContext, { dateOfBirth }: Member): boolean {
-  return !dateOfBirth || isMinor(fromDbDate(dateOfBirth), today);
+  return mayBeMinor(dateOfBirth, today);
 }
 
 /** A child's mail goes to the guardian. Whoever has no address is passed over. */

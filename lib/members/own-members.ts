@@ -1,10 +1,9 @@
 // Whom a signed-in member may see and act for. Everyone else in the club answers 404, as another club's members do.
-import { fromDbDate } from "@/lib/core/dates";
 import { found } from "@/lib/core/errors";
 import type { Member } from "@/lib/core/generated/client";
 import { signedInUser } from "@/lib/core/operation";
 import type { ClubContext } from "@/lib/core/tenancy";
-import { isMinor } from "./age";
+import { mayBeMinor } from "./age";
 
 /** The member that the login is linked to, if any. */
 export function ownMember({ db, club, caller }: ClubContext): Promise<Member | null> {
@@ -16,7 +15,7 @@ export async function ownMembers(context: ClubContext): Promise<Member[]> {
   const self = await ownMember(context);
   if (!self) return [];
   const wards = await context.db.member.findMany({ where: { guardianId: self.id }, orderBy: { id: "asc" } });
-  return [self, ...wards.filter(({ dateOfBirth }) => !dateOfBirth || isMinor(fromDbDate(dateOfBirth), context.today))];
+  return [self, ...wards.filter(({ dateOfBirth }) => mayBeMinor(dateOfBirth, context.today))];
 }
 
 /** Without an id, the member themselves. */
