@@ -8,6 +8,7 @@ import { lockClub } from "@/lib/core/locks";
 import { toEuros, type Cents } from "@/lib/core/money";
 import { clubOperation, requirePermission } from "@/lib/core/operation";
 import type { ClubContext } from "@/lib/core/tenancy";
+import { managesPlaces } from "@/lib/courses/staff";
 import { wordingIn } from "@/lib/documents/wording";
 import { refuseErased } from "@/lib/members/erased";
 import { loadMember } from "@/lib/members/load-member";
@@ -20,25 +21,21 @@ import { cancellationDeadlineOf, describeRegistration, isFreeToCancel, loadEvent
 import type { StoredEvent } from "./stored";
 import { tell } from "./tell";
 
-function isStaff({ permissions }: ClubContext): boolean {
-  return permissions.includes("PLACES_MANAGE");
-}
-
 function memberMeant(context: ClubContext, memberId?: number): Promise<Member> {
-  return memberId && isStaff(context) ? loadMember(context, memberId) : requireOwnMember(context, memberId);
+  return memberId && managesPlaces(context) ? loadMember(context, memberId) : requireOwnMember(context, memberId);
 }
 
 async function lockPublished(context: ClubContext, id: number): Promise<StoredEvent> {
   await lockClub(context, "schedule");
   const event = await loadEvent(context, id);
   if (event.status !== "DRAFT") return event;
-  throw isStaff(context) ? conflict("events.errors.notPublished") : notFound("events.errors.notFound");
+  throw managesPlaces(context) ? conflict("events.errors.notPublished") : notFound("events.errors.notFound");
 }
 
 async function checkAdmissible(context: ClubContext, event: StoredEvent, member: Member, price: Cents): Promise<void> {
   const refusal =
     refusalToAnyone(event) ??
-    (isStaff(context)
+    (managesPlaces(context)
       ? null
       : refusalToMember(context, event, { self: await requireOwnMember(context), member, price }));
   if (refusal) throw conflict(`events.errors.${refusal}`);
@@ -101,7 +98,7 @@ export const cancelEventRegistration = clubOperation({
       "events.errors.notRegistered",
     );
     if (event.status === "CANCELLED") throw conflict("events.errors.cancelled");
-    if (event.startsAt <= now() && !isStaff(context)) throw conflict("events.errors.started");
+    if (event.startsAt <= now() && !managesPlaces(context)) throw conflict("events.errors.started");
     const isFree = byClub || isFreeToCancel(event, registration);
     if (onlyIfFree && !isFree) throw conflict("events.errors.noLongerFree");
 
