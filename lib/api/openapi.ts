@@ -6,6 +6,14 @@ import { MAX_BODY_BYTES } from "./request-input";
 
 type Endpoint = Pick<AnyOperation, "spec" | "scope">;
 
+const INTRODUCTION = `Get an access token from [\`POST /api/auth/login\`](#/auth/auth.login) and enter it under Authorize. It lasts 15 minutes.
+
+- Begin with [searching members](#/members/members.search), [enrolling one](#/members/members.enrol), [a charge](#/transactions/transactions.create), [its payment](#/transactions/transactions.recordPayment) or [a check-in](#/checkin/checkin.checkIn).
+- Amounts are euros, and dates are ISO dates in the club's time zone. The ids in the examples stand for your own.
+- Lists take \`page\` (from 0) and \`size\` (20 unless given). A \`PUT\` changes the keys that you send.
+- A key that a route does not know is ignored, and named in the reply's header \`Ignored-Fields\`.
+- The partner API at \`/v2\` takes [an API key](#/partners/partners.createKey) instead. \`docs/partner-api.md\` describes it.`;
+
 const ERRORS = {
   400: "The input is not valid; `details` names the fields. Nothing was changed.",
   401: "The credentials are missing, wrong or expired.",
@@ -114,10 +122,10 @@ function errorResponse(description: string): object {
 }
 
 function describeOperation(operation: Endpoint): object {
-  const { name, summary, description, permission, openToDevices } = operation.spec;
+  const { name, route, summary, description, permission, openToDevices } = operation.spec;
   const schemes = [permission === "SYSTEM" ? "cronSecret" : "bearerToken", ...(openToDevices ? ["deviceKey"] : [])];
   return {
-    tags: [name.split(".")[0]],
+    tags: [route.path.startsWith("/api/reports/") ? "reports" : name.split(".")[0]],
     summary,
     description: [description, accessNote(operation)].filter(Boolean).join("\n\n"),
     "x-permission": permission,
@@ -147,9 +155,7 @@ export function openApiDocument(operations: readonly AnyOperation[]): object {
     info: {
       title: "Membership One",
       version: manifest.version,
-      description:
-        "Get an access token from `POST /api/auth/login` and enter it under Authorize. Amounts are euros, and " +
-        "dates are ISO dates in the club's time zone.",
+      description: INTRODUCTION,
     },
     servers: [{ url: "/" }],
     paths: tree,

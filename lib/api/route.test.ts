@@ -64,6 +64,27 @@ describe("bad requests", () => {
   });
 });
 
+describe("a client's mistakes", () => {
+  test("a 401 says whether the token is missing or no good", async () => {
+    expect((await send(undefined, "GET /api/members")).body.message).toContain("Authorization: Bearer");
+    expect((await send("stale", "GET /api/members")).body.message).toContain("/api/auth/refresh");
+  });
+
+  test("keys that the route does not know are named in a header", async () => {
+    const replies = [
+      await post({ ...kim, emial: "kim@example.org", "a\nb": 1 }),
+      await send(admin, "GET /api/members?q=kim&size=1"),
+      await post(kim),
+    ];
+    expect(replies.map(({ headers }) => headers.get("ignored-fields"))).toEqual(["emial", "q", null]);
+  });
+
+  test("an amount of the wrong type is asked for as a number", async () => {
+    const { body } = await send(admin, "POST /api/products", { name: "Towel", price: true });
+    expect(body.details.price).toBe("Enter a number.");
+  });
+});
+
 describe("Idempotency-Key", () => {
   const key = { "idempotency-key": "first" };
 

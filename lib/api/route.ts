@@ -3,6 +3,7 @@ import { callerFromDeviceKey } from "@/lib/checkin/device-keys";
 import { anonymousCaller, originOf, type Caller } from "@/lib/core/caller";
 import { config } from "@/lib/core/config";
 import { toErrorReply } from "@/lib/core/error-response";
+import { AppError, isAppError } from "@/lib/core/errors";
 import { bytesOf, type Download } from "@/lib/core/files";
 import { invoke, type AnyOperation } from "@/lib/core/operation";
 import { LOCALES, type Locale } from "@/lib/core/phrases";
@@ -12,6 +13,7 @@ import { callerFromAccessToken } from "@/lib/identity/authenticate";
 import { csvResponse } from "./csv-export";
 import { downloadResponse } from "./download";
 import { onceForKey, type StoredReply } from "./idempotency";
+import { ignoredFieldsHeader } from "./ignored-fields";
 import { readRequest } from "./request-input";
 
 export type RouteHandler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;
@@ -92,14 +94,22 @@ async function respond(operation: AnyOperation, request: Request, pathParameters
     body: JSON.stringify((await invoke(operation, caller, input)) ?? {}),
   });
   const key = route.method === "GET" || isStranger ? null : request.headers.get("idempotency-key");
-  if (!key) return jsonResponse(await perform());
+  const ignored = ignoredFieldsHeader(operation, input);
+  if (!key) return jsonResponse(await perform(), ignored);
   // Two doors may count their requests alike.
   const source = caller.kind === "device" ? `${name} ${caller.deviceId}` : name;
   let fresh: StoredReply | undefined;
   const stored = await onceForKey(key, caller, [source, input, await digestOfFile(input)], async () =>
     withoutFields((fresh = await perform()), route.shownOnce),
   );
-  return jsonResponse(fresh ?? stored, stored.replayed ? { "idempotent-replayed": "true" } : {});
+  return jsonResponse(fresh ?? stored, { ...ignored, ...(stored.replayed && { "idempotent-replayed": "true" }) });
+}
+
+/** "Please sign in" suits a browser. A program's author needs to know what is wrong with the token. */
+function inApiTerms(error: unknown, { spec: { permission } }: AnyOperation, request: Request): unknown {
+  if (!isAppError(error) || error.phrase.key !== "errors.unauthorized") return error;
+  if (permission === "PUBLIC" || permission === "SYSTEM") return new AppError(error.code, { key: "errors.badSecret" });
+  return new AppError(error.code, { key: bearerTokenOf(request) ? "errors.badToken" : "errors.noToken" });
 }
 
 /** Serves an operation over HTTP: `export const POST = route(createMember)`. */
@@ -109,7 +119,7 @@ export function route(operation: AnyOperation): RouteHandler {
       try {
         return await respond(operation, request, (await params) ?? {});
       } catch (error) {
-        return errorResponse(error, request);
+        return errorResponse(inApiTerms(error, operation, request), request);
       }
     });
 }

@@ -20,8 +20,11 @@ const PAGE = `<!doctype html>
   </body>
 </html>`;
 
-// The validator badge would send the document's address to another host.
-const START = `SwaggerUIBundle({ url: "/api/api-docs", dom_id: "#api", validatorUrl: null, deepLinking: true });`;
+// The validator badge would send the document's address to another host. Hundreds of routes are read by group.
+const START = `SwaggerUIBundle({
+  url: "/api/api-docs", dom_id: "#api", validatorUrl: null, deepLinking: true,
+  docExpansion: "none", filter: true, tagsSorter: "alpha", defaultModelsExpandDepth: -1,
+});`;
 
 const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; " +

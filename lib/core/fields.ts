@@ -28,14 +28,18 @@ export function id(table: string): Typed<z.ZodInt, number | string> {
 export const entityId = id("organizations").optional();
 
 function hundredths(min: number, max: number, unreadable: MessageKey): Typed<z.ZodInt, number | string> {
-  return z.union([z.number(), z.string()]).transform((value, context) => {
-    const parsed = parseHundredths(value);
-    if (parsed !== null && parsed >= min && parsed <= max) return parsed;
-    const problem =
-      parsed === null ? because(unreadable) : because("validation.range", { min: min / 100, max: max / 100 });
-    context.addIssue({ code: "custom", input: value, ...problem });
-    return z.NEVER;
-  });
+  const description = `${unreadable === "validation.amount" ? "Euros" : "Percent"}, with two decimals at most.`;
+  return z
+    .union([z.number(), z.string()])
+    .meta({ description })
+    .transform((value, context) => {
+      const parsed = parseHundredths(value);
+      if (parsed !== null && parsed >= min && parsed <= max) return parsed;
+      const problem =
+        parsed === null ? because(unreadable) : because("validation.range", { min: min / 100, max: max / 100 });
+      context.addIssue({ code: "custom", input: value, ...problem });
+      return z.NEVER;
+    });
 }
 
 /** Euros in, cents out. */

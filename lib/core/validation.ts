@@ -16,9 +16,15 @@ function describeIssue(issue: z.core.$ZodIssue): Phrase {
       return { key: "validation.oneOf", values: { options: issue.values.map(String).join(", ") } };
     case "invalid_type":
       return { key: "validation.type", values: { expected: issue.expected } };
+    case "invalid_union":
+      return { key: isNumberOrText(issue) ? "validation.number" : "validation.invalid" };
     default:
       return { key: "validation.invalid" };
   }
+}
+
+function isNumberOrText({ errors }: z.core.$ZodIssueInvalidUnion): boolean {
+  return errors.map(([first]) => first?.code === "invalid_type" && first.expected).join() === "number,string";
 }
 
 function lengthOrSize(origin: string, way: "Small" | "Big"): Phrase["key"] {
@@ -30,7 +36,7 @@ function findUnstorable(value: unknown, path: string[]): string[] | null {
   if (typeof value === "string") return value.includes("\0") || !value.isWellFormed() ? path : null;
   if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return null;
   for (const [name, inner] of Object.entries(value)) {
-    const place = findUnstorable(inner, [...path, name]);
+    const place = findUnstorable(name, path) ?? findUnstorable(inner, [...path, name]);
     if (place) return place;
   }
   return null;
@@ -47,5 +53,7 @@ export function checkInput<Schema extends z.ZodType>(schema: Schema, input: unkn
     return { problems };
   }
   const place = findUnstorable(result.data, []);
-  return place ? { problems: { [place.join(".")]: { key: "validation.unstorable" } } } : { value: result.data };
+  return place
+    ? { problems: { [place.join(".") || "body"]: { key: "validation.unstorable" } } }
+    : { value: result.data };
 }

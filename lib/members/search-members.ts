@@ -55,7 +55,7 @@ export const searchMembers = clubOperation({
   name: "members.search",
   summary: "Search members",
   description: 'Ignores case and accents: "muller", "Mueller" and "MÜLLER" all find Müller.',
-  route: { method: "GET", path: "/api/members/search" },
+  route: { method: "GET", path: "/api/members/search", aliases: ["/api/members"] },
   permission: "MEMBER_READ",
   input: memberSearch,
   output: pageOf(memberListItemDto),

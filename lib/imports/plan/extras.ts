@@ -53,7 +53,11 @@ function planValues(
       ? checkFieldValue(field ?? { name, type: "TEXT", options: [] }, text)
       : { problem: { key: "imports.problems.unusableName" } as const };
     if (checked.problem) {
-      problems.push({ ...problemAt("ERROR", person, null, checked.problem), column, value: text.slice(0, 200) });
+      problems.push({
+        ...problemAt("ERROR", person, null, checked.problem),
+        column,
+        value: text.slice(0, 200).toWellFormed(),
+      });
       return [];
     }
     const { value } = checked;
