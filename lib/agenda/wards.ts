@@ -1,4 +1,4 @@
-import { type IsoDate } from "@/lib/core/dates";
+import type { IsoDate } from "@/lib/core/dates";
 import type { Member } from "@/lib/core/generated/client";
 import { mayBeMinor } from "@/lib/members/age";
 

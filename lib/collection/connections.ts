@@ -6,7 +6,7 @@ import { transact, type ClubScope } from "@/lib/core/tenancy";
 import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
 import { cash360Adapter } from "@/lib/providers/cash360/adapter";
 import { cash360Options } from "@/lib/providers/cash360/options";
-import { type AccountKeepingAdapter, type CollectorAdapter } from "@/lib/providers/collector";
+import type { AccountKeepingAdapter, CollectorAdapter } from "@/lib/providers/collector";
 import { computopAdapter, computopLeadDays } from "@/lib/providers/computop/adapter";
 import { computopOptions, type ComputopConnection } from "@/lib/providers/computop/options";
 import { finionAdapter } from "@/lib/providers/finion/adapter";

@@ -8,7 +8,7 @@ import type { Collector } from "@/lib/core/generated/enums";
 import { lockClub, oneAtATime } from "@/lib/core/locks";
 import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
-import { type DebitOutcome } from "@/lib/providers/collector";
+import type { DebitOutcome } from "@/lib/providers/collector";
 import { QUIET_PERIOD, SEND_WITHIN } from "./attempt-rules";
 import { reportAvailability } from "./availability";
 import type { Connection } from "./connections";

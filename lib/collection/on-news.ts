@@ -4,7 +4,7 @@ import { dateIn, toDbDate } from "@/lib/core/dates";
 import type { CollectionAttempt } from "@/lib/core/generated/client";
 import type { Notice } from "@/lib/core/notices";
 import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
-import { type Different, type News } from "@/lib/providers/collector";
+import type { Different, News } from "@/lib/providers/collector";
 import { afterNews, cameToNothing, DECIDE_AFTER, isInDoubt, isOnlyReserved, isOpen, isPaid } from "./attempt-rules";
 import { QUIET_PERIOD } from "./attempt-rules";
 

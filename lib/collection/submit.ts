@@ -14,7 +14,7 @@ import { MAX_PAGE_SIZE } from "@/lib/core/paging";
 import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { readSettings, type Settings } from "@/lib/organizations/settings";
 import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
-import { type DebitOutcome } from "@/lib/providers/collector";
+import type { DebitOutcome } from "@/lib/providers/collector";
 import { SEND_WITHIN } from "./attempt-rules";
 import { reportAvailability } from "./availability";
 import { connectTo, keepsAccounts, type Connection } from "./connections";

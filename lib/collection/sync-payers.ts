@@ -3,7 +3,7 @@ import { raiseNotice, resolveNotices } from "@/lib/core/notices";
 import { fingerprint } from "@/lib/core/secrets";
 import { transact, type ClubContext, type ClubScope } from "@/lib/core/tenancy";
 import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
-import { type PayerOutcome } from "@/lib/providers/collector";
+import type { PayerOutcome } from "@/lib/providers/collector";
 import type { AccountConnection } from "./connections";
 import { preparePayers, type PreparedPayer } from "./prepare-payers";
 
