@@ -41,10 +41,13 @@ test("each check catches a planted fault", async ({ browser }) => {
   expect(await inspector.inspect("/login", "en")).toEqual([]);
   const findings = await inspector.inspect("/login", "en", () => {
     console.error("planted");
-    const faults = '<p>members.fields.nickname</p><div style="width: 500px; height: 1px"></div><img src="/icon.svg">';
+    const faults =
+      '<p style="color: #ccc">members.fields.nickname</p><div style="width: 500px; height: 1px"></div><img src="/icon.svg">';
     document.querySelector("main")!.insertAdjacentHTML("beforeend", faults);
   });
   expect(findings.sort()).toEqual([
+    expect.stringMatching(/^axe color-contrast: .* at 1280 px$/),
+    expect.stringMatching(/^axe color-contrast: .* at 390 px$/),
     expect.stringMatching(/^axe image-alt: .* at 1280 px$/),
     expect.stringMatching(/^axe image-alt: .* at 390 px$/),
     expect.stringMatching(/^console error: planted/),

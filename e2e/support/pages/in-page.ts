@@ -1,18 +1,5 @@
 // These functions run in the browser, so each stands alone.
 
-interface AxeViolation {
-  id: string;
-  nodes: { html: string; impact?: string; failureSummary?: string }[];
-}
-
-interface Axe {
-  /** The public `getRules()` leaves out a rule's impact. */
-  _audit: { rules: { id: string; impact: string; enabled: boolean; tags: string[] }[] };
-  run(context: object, options: object): Promise<{ violations: AxeViolation[] }>;
-}
-
-declare const window: Window & { axe?: Axe; loadAxe(): void };
-
 /** React has taken over the server's HTML, and no placeholder is left. */
 export function isRendered() {
   const headings = [...document.querySelectorAll("h1, h2, h3")];
@@ -44,24 +31,4 @@ export function readPage() {
     content: document.title + main.innerHTML.replace(/_[rR]_\w+_/g, ""),
     frame: text.replace(main.innerText, ""),
   };
-}
-
-export async function seriousAxeFindings(parts: { content: boolean; frame: boolean }) {
-  if (!window.axe) window.loadAxe();
-  const axe = window.axe!;
-  const values = axe._audit.rules
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .filter(({ enabled, tags }) => (enabled || tags.includes("wcag22aa")) && !tags.includes("experimental"))
-    .map(({ id }) => id);
-  const main = document.querySelector("main") ?? document.body;
-  const exclude: Element[] = parts.content || main === document.body ? [] : [main];
-  for (let inner: Element = main; !parts.frame && inner !== document.body; inner = inner.parentElement!) {
-    exclude.push(...[...inner.parentElement!.children].filter((sibling) => sibling !== inner));
-  }
-  const options = { runOnly: { type: "rule", values }, resultTypes: ["violations"], selectors: false, preload: false };
-  const { violations } = await axe.run({ exclude }, { ...options, iframes: false });
-  return violations.map(({ id, nodes: [node] }) => {
-    const reason = node?.failureSummary?.split("\n")[1]?.trim();
-    return `axe ${id}: ${node?.html.slice(0, 200)} (${reason})`;
-  });
 }

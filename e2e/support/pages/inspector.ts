@@ -1,36 +1,28 @@
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import type { Browser, Page, Request } from "@playwright/test";
-import { expect } from "@playwright/test";
+import { expect, type Browser, type Page, type Request } from "@playwright/test";
 import type { Locale } from "@/lib/core/phrases";
-import { isRendered, readPage, restAfterDrawing, seriousAxeFindings } from "./in-page";
+import { AXE_SCRIPT, AxeChecker } from "./axe";
+import { isRendered, readPage, restAfterDrawing } from "./in-page";
 import { faultsInText } from "./text-faults";
 
 const WIDTHS = [1280, 390];
 const HEIGHT = 800;
 const PATIENCE_MS = 30_000;
 
-const axePlugin = createRequire(import.meta.url).resolve("@axe-core/playwright");
-const AXE = readFileSync(createRequire(axePlugin).resolve("axe-core/axe.min.js"), "utf8");
-
 /** One tab, which keeps its cache of scripts from page to page. */
 export class Inspector {
   private errors: string[] = [];
   private readonly pending = new Set<Request>();
 
-  /** `checked` holds what axe has seen, and may be shared among inspectors. */
-  static async open(browser: Browser, baseURL: string, checked = new Set<string>()) {
+  static async open(browser: Browser, baseURL: string, axe = new AxeChecker()) {
     const viewport = { width: WIDTHS[0]!, height: HEIGHT };
     const context = await browser.newContext({ baseURL, viewport, reducedMotion: "reduce" });
-    // Wrapped, so that a page which axe skips does not pay for starting it.
-    await context.addInitScript(`window.loadAxe = function () {\n${AXE}\n};`);
-    return new Inspector(await context.newPage(), checked);
+    await context.addInitScript(AXE_SCRIPT);
+    return new Inspector(await context.newPage(), axe);
   }
 
   private constructor(
     readonly page: Page,
-    private readonly checked: Set<string>,
+    private readonly axe: AxeChecker,
   ) {
     page.on("console", (message) => {
       if (message.type() === "error") this.errors.push(`console error: ${message.text()} ${message.location().url}`);
@@ -67,15 +59,9 @@ export class Inspector {
     } while (this.pending.size > 0);
   }
 
-  private isNew(width: number, markup: string) {
-    const key = createHash("sha1").update(`${width} ${markup}`).digest("base64");
-    return !this.checked.has(key) && Boolean(this.checked.add(key));
-  }
-
   private async look(width: number, locale: Locale) {
     const seen = await this.page.evaluate(readPage);
-    const parts = { content: this.isNew(width, seen.content), frame: this.isNew(width, seen.frame) };
-    const byAxe = parts.content || parts.frame ? await this.page.evaluate(seriousAxeFindings, parts) : [];
+    const byAxe = await this.axe.check(this.page, width, seen);
     return [
       ...faultsInText(seen, locale),
       ...(seen.overhang > 0 ? [`scrolls sideways at ${width} px`] : []),

@@ -13,7 +13,6 @@ const QUERIES = {
   club: CLUB,
   group: "SELECT min(id) FROM organizations WHERE type = 'FRANCHISE'",
   groupPlan: "SELECT min(p.id) FROM plans p JOIN organizations o ON o.id = p.organization_id WHERE type = 'FRANCHISE'",
-  provisioning: "SELECT id FROM provisioning_jobs",
   member: OWN_MEMBER,
   child: newest("members", `guardian_id = ${OWN_MEMBER}`),
   memberWithoutLogin: newest(

@@ -45,6 +45,14 @@ export async function prepareSamples(demo: Demo) {
   const rise = await operator("POST", "/price-rises", raise);
   const kiosk = await operator("POST", "/admin/access-devices", { name: "Tablet am Eingang" });
 
+  const studio = { organizationName: "Mainfit Westend", adminEmail: "west@example.org", adminName: "Jo Beispiel" };
+  const groupAdmin = await apiAs(demo, "GROUP_ADMIN", id.group);
+  const provisioning = await groupAdmin("POST", "/onboarding/provision", {
+    ...studio,
+    parentId: id.group,
+    industryTemplate: "TENNIS_CLUB",
+  });
+
   const [newcomer, colleague, applicant] = ["newcomer@example.org", "colleague@example.org", "applicant@example.org"];
   const account = { email: newcomer, password: "quiet harbour lantern", firstName: "Max", lastName: "Beispiel" };
   await visitor("POST", "/auth/register", { ...account, entityId: id.club });
@@ -109,7 +117,7 @@ export async function prepareSamples(demo: Demo) {
     "/p/[slug]/join/card": [slug],
     "/p/[slug]/withdraw": [slug],
     "/platform/[entityId]": [id.club],
-    "/platform/new/[jobId]": [id.provisioning],
+    "/platform/new/[jobId]": [provisioning.id],
     "/portal/book/[id]": [id.resource],
     "/portal/contracts/[id]": [id.contract],
     "/portal/courses/[id]": [id.course],

@@ -2,6 +2,7 @@ import type { Browser, Page } from "@playwright/test";
 import { loginIn } from "../sample-club";
 import { mayOpen, VIEWERS, type Viewer } from "./access";
 import { apiAs, LOGIN_TITLES, type Demo } from "./api";
+import { AxeChecker } from "./axe";
 import { Inspector } from "./inspector";
 import type { Visit } from "./plan";
 
@@ -47,7 +48,7 @@ async function checkPage(inspector: Inspector, { url, route, locale }: Visit) {
 
 /** Makes the visits, and returns one line for each finding, with the roles and languages that met it. */
 export async function tour(browser: Browser, demo: Demo, clubId: number, visits: Visit[]) {
-  const checked = new Set<string>();
+  const axe = new AxeChecker();
   const findings = new Map<string, string[]>();
 
   async function tourAs(inspector: Inspector, viewer: Viewer) {
@@ -73,7 +74,7 @@ export async function tour(browser: Browser, demo: Demo, clubId: number, visits:
 
   const waiting = VIEWERS.filter((viewer) => visits.some((visit) => visit.viewer === viewer));
   const tabs = Array.from({ length: TABS }, async () => {
-    const inspector = await Inspector.open(browser, demo.url, checked);
+    const inspector = await Inspector.open(browser, demo.url, axe);
     for (let viewer = waiting.shift(); viewer; viewer = waiting.shift()) await tourAs(inspector, viewer);
     await inspector.page.context().close();
   });
