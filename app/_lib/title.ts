@@ -6,3 +6,8 @@ import type { MessageKey, Translate } from "@/lib/core/phrases";
 export function titled(key: MessageKey): () => Promise<Metadata> {
   return async () => ({ title: ((await getTranslations()) as Translate)(key) });
 }
+
+/** For a title that holds what somebody has typed. Next.js's title template would read `$&` and `$$` as patterns. */
+export function typedTitle(text: string): Metadata {
+  return { title: { absolute: `${text} · Membership One` } };
+}

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import { getTranslations } from "next-intl/server";
 import { cache, type ReactNode } from "react";
 import { load, type PageProps } from "@/app/_lib/load";
+import { typedTitle } from "@/app/_lib/title";
 import { can } from "@/app/_lib/workspace";
 import { TransactionTable } from "@/components/billing/transaction-table";
 import { ContractActions } from "@/components/contracts/contract-actions";
@@ -31,7 +32,7 @@ const loadContract = cache((id: string) => load(getContract, { id }));
 
 export async function generateMetadata({ params }: PageProps<"id">): Promise<Metadata> {
   const { templateName, memberName } = await loadContract((await params).id);
-  return { title: `${templateName} · ${memberName}` };
+  return typedTitle(`${templateName} · ${memberName}`);
 }
 
 export default async function ContractPage({ params, searchParams }: PageProps<"id">): Promise<ReactNode> {

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
 import { load, type PageProps } from "@/app/_lib/load";
+import { typedTitle } from "@/app/_lib/title";
 import { clubWorkspace } from "@/app/_lib/workspace";
 import { AuditHistory, HISTORY_PAGE } from "@/components/audit/audit-history";
 import { MemberBalanceCard } from "@/components/billing/member-balance";
@@ -37,7 +38,7 @@ const HISTORY_LENGTH = 8;
 const loadMember = cache((id: string) => load(getMember, { id }));
 
 export async function generateMetadata({ params }: PageProps<"id">): Promise<Metadata> {
-  return { title: fullName(await loadMember((await params).id)) };
+  return typedTitle(fullName(await loadMember((await params).id)));
 }
 
 export default async function MemberPage({ params, searchParams }: PageProps<"id">): Promise<ReactNode> {
