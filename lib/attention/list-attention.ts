@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { explainFailure } from "@/lib/core/call-failures";
 import type { AttemptMethod } from "@/lib/core/generated/enums";
 import { toEuros } from "@/lib/core/money";
 import { clubOperation } from "@/lib/core/operation";
@@ -90,7 +91,7 @@ export const listAttention = clubOperation({
           ? t(`collection.returnCode.${row.returnCode}`)
           : row.obstacle
             ? t(`mandates.obstacles.${row.obstacle}`)
-            : row.detail,
+            : row.detail && explainFailure(row.detail, t),
     },
   ],
   async run(input, context) {

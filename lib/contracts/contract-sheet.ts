@@ -86,11 +86,20 @@ function termFacts({ t, date }: Wording, row: ContractRow, fee: ItemRow): Fact[]
   );
 }
 
-function signatureBlocks({ t }: Wording, row: ContractRow, signedAt: string | null, byGuardian: boolean): Block[] {
+function signatureBlocks(
+  { t }: Wording,
+  club: string,
+  row: ContractRow,
+  signedAt: string | null,
+  byGuardian: boolean,
+): Block[] {
   if (!signedAt) {
     const signer = t(byGuardian ? "documents.contract.guardianSigns" : "documents.contract.memberSigns");
     return [
-      { type: "signatures", labels: [t("documents.pdf.placeAndDate"), signer, t("documents.contract.clubSigns")] },
+      {
+        type: "signatures",
+        labels: [t("documents.pdf.placeAndDate"), signer, t("documents.contract.clubSigns", { club })],
+      },
     ];
   }
   const facts = factsOf(
@@ -146,7 +155,7 @@ export async function contractSheet(
       heading(t("documents.contract.terms")),
       { type: "facts", facts: termFacts(words, row, fee) },
       paragraph(t("documents.contract.forCause")),
-      ...signatureBlocks(words, row, signedAt, byGuardian),
+      ...signatureBlocks(words, sender.name, row, signedAt, byGuardian),
     ],
   };
 }

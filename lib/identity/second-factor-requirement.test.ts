@@ -32,6 +32,12 @@ test("an admin needs their own first; the list, the count and the audit trail fo
   expect(await inClub(systemCaller(), id, ({ db }) => db.auditEntry.count({ where }))).toBe(1);
 });
 
+test("a system admin whom the list shows is counted too", async () => {
+  const { id } = await strictClub();
+  const operator = await createLogin(id, "SYSTEM_ADMIN");
+  expect((await send(operator, `GET /api/staff/second-factor?entityId=${id}`)).body.staffWithout).toBe(1);
+});
+
 test("staff without it lose their rights in that club at once, and get them back by setting it up", async () => {
   const parent = await createClub();
   const { id, admin } = await strictClub(parent.id);
