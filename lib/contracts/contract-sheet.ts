@@ -1,6 +1,6 @@
 import { agePricesOf } from "@/lib/catalog/plan-parts";
 import { dateIn, fromDbDate } from "@/lib/core/dates";
-import { formatDateTime, fullName } from "@/lib/core/format";
+import { formatZonedDateTime, fullName } from "@/lib/core/format";
 import type { Discount, Member } from "@/lib/core/generated/client";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { addressLines, letterheadOf, loadSender, type Sender } from "@/lib/documents/letterhead";
@@ -137,7 +137,7 @@ export async function contractSheet(
     guardian: guardian ? fullName(guardian) : "none",
     plan: fee.name,
   };
-  const signedAt = row.signedAt && `${formatDateTime(row.signedAt, locale, club.timezone)} (${club.timezone})`;
+  const signedAt = row.signedAt && formatZonedDateTime(row.signedAt, locale, club.timezone);
   return {
     locale,
     letterhead: letterheadOf(sender, locale),

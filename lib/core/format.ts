@@ -12,6 +12,15 @@ export function formatDateTime(instant: string | Date, locale: Locale, timeZone:
   return new Date(instant).toLocaleString(REGIONS[locale], { ...twoDigits, year: "numeric", timeZone });
 }
 
+/** For a moment that serves as proof, with the zone as people know it: "24.12.2026, 23:08 MEZ". */
+export function formatZonedDateTime(instant: string | Date, locale: Locale, timeZone: string): string {
+  const parts = new Intl.DateTimeFormat(REGIONS[locale], { timeZone, timeZoneName: "short" }).formatToParts(
+    new Date(instant),
+  );
+  const zone = parts.find(({ type }) => type === "timeZoneName")?.value ?? timeZone;
+  return `${formatDateTime(instant, locale, timeZone)} ${zone}`;
+}
+
 export function formatEuros(euros: number, locale: Locale): string {
   return euros.toLocaleString(REGIONS[locale], { style: "currency", currency: "EUR" });
 }

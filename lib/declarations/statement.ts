@@ -1,4 +1,4 @@
-import { formatDate, formatDateTime } from "@/lib/core/format";
+import { formatDate, formatZonedDateTime } from "@/lib/core/format";
 import type { Locale } from "@/lib/core/phrases";
 import { translator } from "@/lib/core/translate";
 import { factsOf, type Fact } from "@/lib/documents/sheet";
@@ -13,7 +13,7 @@ export function statementOf(declared: Declared, locale: Locale, timezone: string
   const contracts = [allContracts && t("declarations.statement.all"), contract].filter(Boolean).join(": ");
   return factsOf(
     [t("declarations.fields.kind"), t(`declarations.treatAs.${wording}`)],
-    [t("declarations.fields.receivedAt"), `${formatDateTime(declared.receivedAt, locale, timezone)} (${timezone})`],
+    [t("declarations.fields.receivedAt"), formatZonedDateTime(declared.receivedAt, locale, timezone)],
     [t("declarations.fields.name"), declared.name],
     [t("declarations.fields.memberNumber"), declared.memberNumber],
     [t("declarations.fields.dateOfBirth"), dateOfBirth && formatDate(dateOfBirth, locale)],

@@ -4,7 +4,7 @@ import { actorOf, audit, facts } from "@/lib/core/audit";
 import { now } from "@/lib/core/clock";
 import { dateIn, later } from "@/lib/core/dates";
 import { found } from "@/lib/core/errors";
-import { formatDateTime } from "@/lib/core/format";
+import { formatZonedDateTime } from "@/lib/core/format";
 import type { Application } from "@/lib/core/generated/client";
 import { lockClub } from "@/lib/core/locks";
 import { resolveNotices } from "@/lib/core/notices";
@@ -28,7 +28,7 @@ function appendixOf(
   const t = translator(quote.locale);
   const { method, mandateText } = quote.payment;
   const order = factsOf(
-    [t("joining.contract.orderedAt"), `${formatDateTime(orderedAt, quote.locale, club.timezone)} (${club.timezone})`],
+    [t("joining.contract.orderedAt"), formatZonedDateTime(orderedAt, quote.locale, club.timezone)],
     [t("joining.contract.confirmedAddress"), email],
     [t("joining.contract.earlyStart"), t(earlyStart ? "common.yes" : "common.no")],
     [t("joining.contract.cardConsent"), method === "CREDIT_CARD" ? mandateText.join(" ") : null],
