@@ -91,6 +91,7 @@ interface Props {
 
 function NextSteps({ desk, zoneId, products, turn }: Props & { turn: Turn }): ReactNode {
   const t = useTranslations("desk");
+  const billing = useTranslations("billing");
   const { person, result, visitor, failure } = turn;
   const isWaiting = result ? !result.granted : !visitor?.isInside;
   // Otherwise the next try names the member, since a QR code may have expired by then.
@@ -126,7 +127,7 @@ function NextSteps({ desk, zoneId, products, turn }: Props & { turn: Turn }): Re
       {visitor && (
         <PaymentDialog
           invoices={visitor.openInvoices}
-          trigger={<Button variant={isForDebt ? "primary" : "secondary"}>{t("takePayment")}</Button>}
+          trigger={<Button variant={isForDebt ? "primary" : "secondary"}>{billing("payment.action")}</Button>}
           onPaid={() =>
             isForDebt ? desk.checkIn({ memberId: visitor.memberId }) : desk.show(visitor.memberId, result)
           }

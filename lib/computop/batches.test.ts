@@ -1,6 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { recordPayment } from "@/lib/billing/payments";
+import { getTransaction } from "@/lib/billing/read-transactions";
 import { computopClub, type ComputopClub } from "@/test/support/computop-club";
 import { afterPayIn, invoiceIn } from "@/test/support/computop-payments";
 import { because } from "@/test/support/portal";
@@ -112,6 +113,8 @@ test("AfterPay reservations are captured by file, and booked even if the respons
   ]);
   await refund(club.admin, { ...part, afterPayNumber: club.provider.payments()[0].invoices[0] });
   expect([club.provider.payments()[0].credited, await club.balance(payment.memberId)]).toEqual([1000, 0]);
+  const { payments } = await getTransaction(club.admin, { id: payment.invoiceId });
+  expect(payments).toMatchObject([{ amount: -10, attemptMethod: "AFTERPAY" }]);
 });
 
 test("declined debits prove that a file has arrived, so it cannot be discarded and sent again", async () => {
