@@ -32,6 +32,7 @@ test("inputs are split into path, query, headers and body", () => {
     "joinedTo",
     "leftFrom",
     "leftTo",
+    "missing",
     "tagId",
     "fieldId",
     "fieldValue",

@@ -53,6 +53,8 @@ export const memberId = z.object({ id: id("members") });
 
 export const memberChanges = memberInput.extend({ memberNumber, joinDate: date }).partial().extend(memberId.shape);
 
+export const MISSABLE = ["dateOfBirth", "email", "gender", "street"] as const;
+
 export const memberFilter = z.object({
   query: optional(line(200)).meta({
     description: "Beginnings of words in name, e-mail address, phone or member number, in any order.",
@@ -63,6 +65,7 @@ export const memberFilter = z.object({
   joinedTo: date.optional(),
   leftFrom: date.optional().meta({ description: "The earliest exit date." }),
   leftTo: date.optional(),
+  missing: z.enum(MISSABLE).optional().meta({ description: "Only members for whom this field is empty." }),
   ...labelFilter.shape,
 });
 export type MemberFilter = z.output<typeof memberFilter>;

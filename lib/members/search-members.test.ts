@@ -78,3 +78,8 @@ test("members that are inserted in bulk are found, and paged in German order", a
     4, 4, 4, 0,
   ]);
 });
+
+test("the list can show those for whom a field is empty", async () => {
+  const { body } = await send(admin, "GET /api/members/search?query=mueller&missing=email");
+  expect(body.content.map((row) => row.firstName)).toEqual(["Ben"]);
+});

@@ -35,6 +35,7 @@ export async function membersListed(context: ClubContext, filter: MemberFilter):
     paymentMethod: filter.paymentMethod,
     joinDate: { gte: toDbDate(filter.joinedFrom), lte: toDbDate(filter.joinedTo) },
     exitDate: { gte: toDbDate(filter.leftFrom), lte: toDbDate(filter.leftTo) },
+    ...(filter.missing && { [filter.missing]: null }),
     ...(await membersMatching(context, filter.query)),
     ...(await membersLabelled(context, filter)),
   };

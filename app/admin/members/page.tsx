@@ -14,6 +14,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { ExportButton, ListFilter, ListSearch, ListToolbar } from "@/components/ui/list-toolbar";
 import { PageHeader } from "@/components/ui/page-header";
 import { MemberStatus, PaymentMethod } from "@/lib/core/generated/enums";
+import { MISSABLE } from "@/lib/members/schemas";
 import { searchMembers } from "@/lib/members/search-members";
 import { clubLabels } from "./club-labels";
 
@@ -21,7 +22,8 @@ export const generateMetadata = titled("members.list.title");
 
 export default async function MembersPage({ searchParams }: PageProps): Promise<ReactNode> {
   const t = await getTranslations("members");
-  const [members, { tags, fields }] = await Promise.all([load(searchMembers, {}, await searchParams), clubLabels()]);
+  const params = await searchParams;
+  const [members, { tags, fields }] = await Promise.all([load(searchMembers, {}, params), clubLabels()]);
   const count = members.totalElements;
   const add = (await can("MEMBER_WRITE")) && (
     <ButtonLink href="/admin/members/new" variant="primary">
@@ -69,6 +71,13 @@ export default async function MembersPage({ searchParams }: PageProps): Promise<
           label={t("fields.paymentMethod")}
           options={Object.values(PaymentMethod).map((value) => ({ value, label: t(`paymentMethod.${value}`) }))}
         />
+        {params.missing && (
+          <ListFilter
+            name="missing"
+            label={t("list.missing")}
+            options={MISSABLE.map((value) => ({ value, label: t("list.without", { field: t(`fields.${value}`) }) }))}
+          />
+        )}
         {tags.length > 0 && (
           <ListFilter
             name="tagId"

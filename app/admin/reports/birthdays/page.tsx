@@ -8,6 +8,7 @@ import { OccasionTable } from "@/components/reports/people-table";
 import { ReportHeader } from "@/components/reports/report-header";
 import { ReportPeriod } from "@/components/reports/report-period";
 import { Alert } from "@/components/ui/alert";
+import { ButtonLink } from "@/components/ui/button";
 import { ExportButton, ListFilter, ListToolbar } from "@/components/ui/list-toolbar";
 import { listBirthdays } from "@/lib/reports/occasions";
 
@@ -22,7 +23,16 @@ export default async function BirthdaysPage({ searchParams }: PageProps): Promis
       <ReportHeader report="birthdays" />
       <ReportPeriod kind="OCCASIONS" from={birthdays.from} to={birthdays.to} />
       {birthdays.withoutBirthDate > 0 && (
-        <Alert className="mb-5">{t("withoutBirthDate", { count: birthdays.withoutBirthDate })}</Alert>
+        <Alert
+          className="mb-5"
+          action={
+            <ButtonLink size="sm" href="/admin/members?status=ACTIVE&missing=dateOfBirth">
+              {t("showMissing")}
+            </ButtonLink>
+          }
+        >
+          {t("withoutBirthDate", { count: birthdays.withoutBirthDate })}
+        </Alert>
       )}
       <ListToolbar>
         <ListFilter name="round" label={t("filter")} options={[{ value: "true", label: t("round") }]} />
