@@ -62,7 +62,7 @@ test("headers, cookies, redirects and requests from other sites", async ({ page,
   await test.step("cookies are bound to this host and hidden from scripts, and a signed-in page is not cached", async () => {
     await page.goto(`/api/auth/csrf`);
     const cookies = await page.context().cookies();
-    expect(cookies.map(({ name }) => name)).toContain("__Host-session");
+    expect(cookies.map(({ name }) => name)).toContain("__Host-membership-session");
     const guarded = { name: expect.stringMatching(/^__Host-/), secure: true, httpOnly: true, sameSite: "Lax" };
     for (const cookie of cookies) expect.soft(cookie).toMatchObject(guarded);
     expect((await page.goto("/admin/profile"))!.headers()["cache-control"]).toContain("no-store");

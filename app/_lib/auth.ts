@@ -15,7 +15,7 @@ import { hostCookie, usesHttps } from "./cookie-names";
 export const COOKIE_SECONDS = 30 * 24 * 60 * 60;
 
 function sessionCookie(): string {
-  return hostCookie("session");
+  return hostCookie("membership-session");
 }
 
 function cookieSecret(): string {
