@@ -97,7 +97,7 @@ it.each([
   expect(await club.attention()).toMatchObject([{ kind: "DEBIT_RETURNED", detail: "MD06" }]);
 });
 
-it("believes a signed message on the path without a token without asking", async () => {
+it("believes a signed message that carries no token, without asking", async () => {
   const club = await submittedClub({ webhookSecret: "third" });
   const before = club.sandbox.requests.length;
   expect((await post("/api/webhooks/cash360", PAID, "third")).status).toBe(200);
