@@ -1,13 +1,13 @@
 // The rules that bind members who book for themselves, and not staff.
 import type { z } from "zod";
 import { now } from "@/lib/core/clock";
-import { addDays, dateIn, fromDbDate, toDbDate, type IsoDate } from "@/lib/core/dates";
+import { addDays, dateIn, toDbDate, type IsoDate } from "@/lib/core/dates";
 import { conflict, found, invalidField } from "@/lib/core/errors";
 import { fullName } from "@/lib/core/format";
 import type { Member, Resource } from "@/lib/core/generated/client";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { accessBlockOf } from "@/lib/dunning/access-block";
-import { isMinor } from "@/lib/members/age";
+import { isUnderAge } from "@/lib/members/age";
 import { refuseErased } from "@/lib/members/erased";
 import { loadMember } from "@/lib/members/load-member";
 import { requireOwnMember } from "@/lib/members/own-members";
@@ -73,7 +73,7 @@ async function checkMember(context: ClubContext, resource: Resource, member: Mem
 /** Nobody runs up costs as a minor, or for a payer who is not asked. */
 async function checkPayer(context: ClubContext, { payerId }: Member): Promise<void> {
   const self = await requireOwnMember(context);
-  if (isMinor(fromDbDate(self.dateOfBirth), context.today)) throw conflict("bookings.errors.minor");
+  if (isUnderAge(context, self)) throw conflict("bookings.errors.minor");
   if (payerId !== null && payerId !== self.id) throw conflict("bookings.errors.paidByAnother");
 }
 

@@ -6,7 +6,7 @@ import type { Course, CoursePayment, Member } from "@/lib/core/generated/client"
 import { share, type Cents } from "@/lib/core/money";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { accessBlockOf } from "@/lib/dunning/access-block";
-import { isMinor } from "@/lib/members/age";
+import { isUnderAge } from "@/lib/members/age";
 import { requireOwnMember } from "@/lib/members/own-members";
 import { usablePass } from "@/lib/passes/punches";
 import { isFree, loadCover } from "./cover";
@@ -39,7 +39,7 @@ function priceOf({ club }: ClubContext, course: Course, price: Cents, dates: num
 
 async function checkMayOrder(context: ClubContext, member: Member): Promise<void> {
   const self = await requireOwnMember(context);
-  if (isMinor(fromDbDate(self.dateOfBirth), context.today)) throw conflict("courses.errors.minor");
+  if (isUnderAge(context, self)) throw conflict("courses.errors.minor");
   if (member.payerId !== null && member.payerId !== self.id) throw conflict("courses.errors.paidByAnother");
 }
 

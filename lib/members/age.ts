@@ -10,3 +10,7 @@ export function isMinor(dateOfBirth: IsoDate | null, today: IsoDate): boolean {
 export function mayBeMinor(dateOfBirth: Date | null, today: IsoDate): boolean {
   return !dateOfBirth || isMinor(fromDbDate(dateOfBirth), today);
 }
+
+export function isUnderAge({ today }: { today: IsoDate }, { dateOfBirth }: { dateOfBirth: Date | null }): boolean {
+  return isMinor(fromDbDate(dateOfBirth), today);
+}

@@ -1,10 +1,10 @@
 // The rules for payers and guardians. Their callers hold the club's "people" lock.
-import { fromDbDate, type IsoDate } from "@/lib/core/dates";
+import { type IsoDate } from "@/lib/core/dates";
 import { invalidField } from "@/lib/core/errors";
 import { fullName } from "@/lib/core/format";
 import type { Member } from "@/lib/core/generated/client";
 import type { ClubContext } from "@/lib/core/tenancy";
-import { isMinor } from "./age";
+import { isMinor, isUnderAge } from "./age";
 import { refuseErased } from "./erased";
 import { loadMember } from "./load-member";
 
@@ -28,7 +28,7 @@ export async function checkGuardian(context: ClubContext, memberId: number | nul
   await refuseErased(context, guardianId);
   const name = fullName(guardian);
   if (guardianId === memberId) throw invalidField("guardianId", "members.errors.ownGuardian");
-  if (isMinor(fromDbDate(guardian.dateOfBirth), context.today)) {
+  if (isUnderAge(context, guardian)) {
     throw invalidField("guardianId", "members.errors.guardianMinor", { name });
   }
   for (let above = guardian; above.guardianId !== null; above = await loadMember(context, above.guardianId)) {

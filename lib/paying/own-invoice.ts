@@ -2,12 +2,11 @@
 import { mayKeepCard } from "@/lib/cards/keep-card";
 import { isOpen } from "@/lib/collection/attempt-rules";
 import { toDebitPayer } from "@/lib/collection/describe-debits";
-import { fromDbDate } from "@/lib/core/dates";
 import { found } from "@/lib/core/errors";
 import type { CollectionAttempt, Member, OnlinePayment, Transaction } from "@/lib/core/generated/client";
 import type { Cents } from "@/lib/core/money";
 import type { ClubContext } from "@/lib/core/tenancy";
-import { isMinor } from "@/lib/members/age";
+import { isUnderAge } from "@/lib/members/age";
 import { ownMembers } from "@/lib/members/own-members";
 import type { Obstacle, PaymentState } from "./schemas";
 import { findTill, waysFor, type Till } from "./ways";
@@ -27,10 +26,6 @@ export interface OwnInvoice {
   /** The open attempt, or else the last. Null for anyone but the payer, as is `started`. */
   attempt: CollectionAttempt | null;
   started: StartedPayment | null;
-}
-
-export function isUnderAge({ today }: ClubContext, { dateOfBirth }: Member): boolean {
-  return isMinor(fromDbDate(dateOfBirth), today);
 }
 
 /** A guardian's card must not become a ward's way to pay. */

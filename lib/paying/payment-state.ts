@@ -6,9 +6,10 @@ import { toEuros } from "@/lib/core/money";
 import { clubOperation } from "@/lib/core/operation";
 import { decrypt } from "@/lib/core/secrets";
 import type { ClubContext } from "@/lib/core/tenancy";
+import { isUnderAge } from "@/lib/members/age";
 import { ownMembers } from "@/lib/members/own-members";
 import type { AfterPayOffer } from "@/lib/providers/computop/afterpay";
-import { canKeepCard, isUnderAge, loadOwnInvoice, SMALLEST_AMOUNT, type StartedPayment } from "./own-invoice";
+import { canKeepCard, loadOwnInvoice, SMALLEST_AMOUNT, type StartedPayment } from "./own-invoice";
 import { invoiceId, payableOut, paymentStateOut, type Offer, type OwnPayment, type PaymentState } from "./schemas";
 import { findTill, type Till } from "./ways";
 

@@ -1,5 +1,4 @@
 // Who acts in the portal, for whom, and how they are told of it.
-import { fromDbDate } from "@/lib/core/dates";
 import { conflict, found } from "@/lib/core/errors";
 import { fullName } from "@/lib/core/format";
 import type { Member } from "@/lib/core/generated/client";
@@ -7,7 +6,7 @@ import { signedInUser } from "@/lib/core/operation";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { wordingIn, type Wording } from "@/lib/documents/wording";
 import { sendSystemMails } from "@/lib/mail/system-mails";
-import { isMinor } from "@/lib/members/age";
+import { isUnderAge } from "@/lib/members/age";
 import { ownMembers, requireOwnMember } from "@/lib/members/own-members";
 
 export interface Parties {
@@ -32,10 +31,6 @@ export async function partiesToContract(context: ClubContext, id: number): Promi
   const where = { id, memberId: { in: await ownMemberIds(context) }, ...NOT_DISCARDED };
   const { memberId } = found(await context.db.contract.findFirst({ where }), "contracts.errors.notFound");
   return partiesFor(context, memberId);
-}
-
-export function isUnderAge({ today }: ClubContext, { dateOfBirth }: Member): boolean {
-  return isMinor(fromDbDate(dateOfBirth), today);
 }
 
 export function requireAdult(context: ClubContext, self: Member): void {

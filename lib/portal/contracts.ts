@@ -8,7 +8,8 @@ import type { IsoDate } from "@/lib/core/dates";
 import { downloadOut } from "@/lib/core/files";
 import { clubOperation } from "@/lib/core/operation";
 import { PDF } from "@/lib/documents/print";
-import { isPaidByAnother, isUnderAge, NOT_DISCARDED, ownMemberIds, partiesToContract } from "./acting";
+import { isUnderAge } from "@/lib/members/age";
+import { isPaidByAnother, NOT_DISCARDED, ownMemberIds, partiesToContract } from "./acting";
 import { listedContract, ownContractDetail, ownContractId } from "./contract-schemas";
 import { readPortalRules } from "./settings";
 

@@ -10,9 +10,9 @@ import { hashToken, newToken } from "@/lib/core/secrets";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { translator } from "@/lib/core/translate";
 import { hasRoomFor, queueMails, withdrawMail, type OutgoingMail } from "@/lib/mail/queue-mail";
+import { isUnderAge } from "@/lib/members/age";
 import { loadMember } from "@/lib/members/load-member";
 import { memberId } from "@/lib/members/schemas";
-import { isUnderAge } from "./acting";
 import { portalInvitationOut } from "./invitation-schemas";
 
 const VALID_DAYS = 14;

@@ -16,7 +16,8 @@ import { hashToken } from "@/lib/core/secrets";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { readJoiningSettings } from "@/lib/joining/settings";
 import { toBankAccount } from "@/lib/mandates/bank-account";
-import { isPaidByAnother, isUnderAge, partiesFor, type Parties } from "./acting";
+import { isUnderAge } from "@/lib/members/age";
+import { isPaidByAnother, partiesFor, type Parties } from "./acting";
 import { forOwnMember, offerInput, offerOut, ownPlansOut, type Offer, type OwnPlans } from "./contract-schemas";
 
 const MAX_MONTHS_AHEAD = 3;
