@@ -88,7 +88,9 @@ async function calendarOf(context: ClubContext, member: Member): Promise<string>
     };
   });
   const prodId = { company: "Membership One", product: "Portal" };
-  return `${ical({ prodId, name: club.name, ttl: REFRESH_SECONDS, events }).toString()}\r\n`;
+  // The library escapes an event's texts, but not the calendar's name.
+  const name = club.name.replace(/[\\;,]/g, "\\$&");
+  return `${ical({ prodId, name, ttl: REFRESH_SECONDS, events }).toString()}\r\n`;
 }
 
 export const downloadFeed = clubOperation({

@@ -36,8 +36,8 @@ export interface BatchResult {
 
 function detailsOf(record: BatchRecord): Fields {
   if ("payId" in record) return { PayID: record.payId, ...("mandate" in record && mandateFields(record.mandate)) };
-  const [OrderDesc1, OrderDesc2] = statementLines(withoutCommas(freeText(record.description, 384)));
-  const AccBankName = withoutCommas(freeText(record.account.bankName, 20));
+  const [OrderDesc1, OrderDesc2] = statementLines(withoutCommas(freeText(record.description, 384))).map(withoutFormula);
+  const AccBankName = withoutFormula(withoutCommas(freeText(record.account.bankName, 20)));
   const fields = { ...accountFields(record.account), AccBankName, OrderDesc1, OrderDesc2 };
   if (record.action === "CreditEx") return fields;
   const { mandateReference: reference, signedOn } = record.account;
@@ -46,6 +46,11 @@ function detailsOf(record: BatchRecord): Fields {
 
 function withoutCommas(text: string): string {
   return text.replace(/ *,[ ,]*/g, " ").trim();
+}
+
+/** The file may be opened in a spreadsheet on its way. A lone "-" stands for an empty line and stays. */
+function withoutFormula(text: string): string {
+  return text.replace(/^[ +\-@]+(?=.)/, "");
 }
 
 function fieldsOf(record: BatchRecord): Fields {
