@@ -214,3 +214,16 @@ it("writes an address only for an account outside the EEA, and waits for it ther
     "<PstlAdr><StrtNm>Seestrasse</StrtNm><BldgNb>12a</BldgNb><PstCd>8002</PstCd><TwnNm>Zuerich</TwnNm><Ctry>CH</Ctry></PstlAdr>",
   );
 });
+
+it("takes a return today although the payment was booked ahead of the collection date", async () => {
+  const club = await sepaClub("2027-03-01", { returnFee: 0 });
+  await club.join();
+  const { id } = await club.send();
+  goTo("2027-03-25");
+  await bookBatchAsPaid(club.admin, { id });
+  goTo("2027-03-01");
+  const [debit] = (await searchDebits(club.admin, { id })).content;
+  await expect(recordReturn(club.admin, { id: debit.id, returnedOn: "2027-02-28" })).rejects.toThrow();
+  await recordReturn(club.admin, { id: debit.id });
+  expect((await searchDebits(club.admin, { id })).content[0].state).toBe("RETURNED");
+});
