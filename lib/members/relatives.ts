@@ -1,5 +1,5 @@
 // The rules for payers and guardians. Their callers hold the club's "people" lock.
-import { type IsoDate } from "@/lib/core/dates";
+import type { IsoDate } from "@/lib/core/dates";
 import { invalidField } from "@/lib/core/errors";
 import { fullName } from "@/lib/core/format";
 import type { Member } from "@/lib/core/generated/client";
