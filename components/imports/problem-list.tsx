@@ -59,7 +59,7 @@ export function ProblemList({ job, problems }: { job: ImportJobDto; problems: Pa
             className: "w-36",
             cell: ({ column }) => column ?? <Blank />,
           },
-          { header: t("value"), priority: 3, className: "w-52", cell: ({ value }) => value || <Blank /> },
+          { header: t("value"), priority: 3, className: "w-60", cell: ({ value }) => value || <Blank /> },
           { header: t("remedy"), cell: (problem) => <Finding problem={problem} /> },
         ]}
       />
