@@ -9,12 +9,12 @@ export interface Description {
 /** An empty value shows a dash; an item that is `false` or `null` is left out. */
 export function DescriptionList({ items }: { items: (Description | false | null | undefined)[] }): ReactNode {
   return (
-    <dl className="grid grid-cols-[minmax(0,min(38%,12rem))_minmax(0,1fr)] gap-x-3 gap-y-2.5">
+    <dl className="grid grid-cols-[minmax(min-content,min(38%,12rem))_minmax(0,1fr)] gap-x-3 gap-y-2.5">
       {items.map(
         (item) =>
           item && (
             <div key={item.label} className="col-span-2 grid grid-cols-subgrid">
-              <dt className="text-compact hyphens-auto text-muted">{item.label}</dt>
+              <dt className="max-w-48 text-compact wrap-break-word hyphens-auto text-muted">{item.label}</dt>
               <dd>{item.value || item.value === 0 ? item.value : <Blank />}</dd>
             </div>
           ),
