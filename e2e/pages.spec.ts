@@ -39,12 +39,13 @@ test("a page with a parameter needs a sample, and the subset leaves out no page,
 test("each check catches a planted fault", async ({ browser }) => {
   const inspector = await Inspector.open(browser, demo.url);
   expect(await inspector.inspect("/login", "en")).toEqual([]);
-  const findings = await inspector.inspect("/login", "en", () => {
+  const plant = () => {
     console.error("planted");
     const faults =
       '<p style="color: #ccc">members.fields.nickname</p><div style="width: 500px; height: 1px"></div><img src="/icon.svg">';
     document.querySelector("main")!.insertAdjacentHTML("beforeend", faults);
-  });
+  };
+  const findings = await inspector.inspect("/forgot-password", "en", { inApp: true, plant });
   expect(findings.sort()).toEqual([
     expect.stringMatching(/^axe color-contrast: .* at 1280 px$/),
     expect.stringMatching(/^axe color-contrast: .* at 390 px$/),

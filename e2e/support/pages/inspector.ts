@@ -1,7 +1,7 @@
 import { expect, type Browser, type Page, type Request } from "@playwright/test";
 import type { Locale } from "@/lib/core/phrases";
 import { AXE_SCRIPT, AxeChecker } from "./axe";
-import { isRendered, readPage, restAfterDrawing } from "./in-page";
+import { isRendered, navigate, readPage, restAfterDrawing } from "./in-page";
 import { faultsInText } from "./text-faults";
 
 const WIDTHS = [1280, 390];
@@ -33,12 +33,18 @@ export class Inspector {
     page.on("requestfailed", (request) => this.pending.delete(request));
   }
 
-  /** Loads the page once, and looks at it at both widths. `plant` may spoil it first. */
-  async inspect(url: string, locale: Locale, plant?: () => void) {
+  /** Opens the page once, and looks at it at both widths. `inApp` saves loading it anew, and `plant` may spoil it. */
+  async inspect(url: string, locale: Locale, { inApp, plant }: { inApp?: boolean; plant?: () => void } = {}) {
     const { page } = this;
     this.errors = [];
     this.pending.clear();
-    await page.goto(url, { timeout: PATIENCE_MS });
+    if (inApp) {
+      await page.evaluate(navigate, url);
+      await page.waitForURL(({ pathname, search }) => pathname + search === url, { timeout: PATIENCE_MS });
+      await this.settle();
+    } else {
+      await page.goto(url, { timeout: PATIENCE_MS });
+    }
     await page.waitForFunction(isRendered, null, { polling: 50, timeout: PATIENCE_MS });
     await this.settle();
     if (plant) await page.evaluate(plant);

@@ -23,6 +23,10 @@ async function signIn(page: Page, login: { email: string; password: string }) {
   await page.waitForURL((url) => url.pathname === "/second-factor");
 }
 
+function isPlain(visit?: Visit) {
+  return visit !== undefined && !visit.cookies && !SIGNPOSTS.includes(visit.route);
+}
+
 function refusalsFor({ viewer, route }: Visit) {
   if (viewer === "VISITOR") return ["/login"];
   if (route === "/login") return ["/"];
@@ -40,8 +44,8 @@ async function checkRefusal(page: Page, visit: Visit) {
   return expected.includes(answer) ? [] : [`answers ${answer} in place of the refusal ${expected.join(" or ")}`];
 }
 
-async function checkPage(inspector: Inspector, { url, route, locale }: Visit) {
-  const findings = await inspector.inspect(url, locale);
+async function checkPage(inspector: Inspector, { url, route, locale }: Visit, inApp: boolean) {
+  const findings = await inspector.inspect(url, locale, { inApp });
   const reached = new URL(inspector.page.url()).pathname;
   return reached === url.split("?")[0] || SIGNPOSTS.includes(route) ? findings : [...findings, `leads to ${reached}`];
 }
@@ -49,6 +53,7 @@ async function checkPage(inspector: Inspector, { url, route, locale }: Visit) {
 /** Makes the visits, and returns one line for each finding, with the roles and languages that met it. */
 export async function tour(browser: Browser, demo: Demo, clubId: number, visits: Visit[]) {
   const axe = new AxeChecker();
+  const loaded = new Set<string>();
   const findings = new Map<string, string[]>();
 
   async function tourAs(inspector: Inspector, viewer: Viewer) {
@@ -59,10 +64,18 @@ export async function tour(browser: Browser, demo: Demo, clubId: number, visits:
     const api = viewer === "VISITOR" ? null : await apiAs(demo, viewer, clubId);
     for (const locale of ["de", "en"]) {
       await api?.("PUT", "/auth/me", { locale });
+      let previous: Visit | undefined;
       for (const visit of visits.filter((each) => each.viewer === viewer && each.locale === locale)) {
         const cookies = { locale, club: String(clubId), "kiosk-key": "", ...visit.cookies };
         await context.addCookies(Object.entries(cookies).map(([name, value]) => ({ name, value, url: demo.url })));
-        const check = mayOpen(viewer, visit.route) ? checkPage(inspector, visit) : checkRefusal(page, visit);
+        const opens = mayOpen(viewer, visit.route);
+        // An address is loaded whole once in each language. Further roles go there as by a link, which costs far less.
+        const inApp = loaded.has(locale + visit.url) && isPlain(previous) && isPlain(visit);
+        if (opens) {
+          loaded.add(locale + visit.url);
+          previous = visit;
+        }
+        const check = opens ? checkPage(inspector, visit, inApp) : checkRefusal(page, visit);
         for (const finding of await check.catch((error: Error) => [error.message.split("\n")[0]])) {
           const line = `${visit.url.slice(0, 60)}: ${finding}`;
           findings.set(line, [...(findings.get(line) ?? []), `${viewer} ${locale}`]);
