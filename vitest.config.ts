@@ -3,6 +3,7 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 const LONGEST = [
   "lib/permissions.test.ts",
+  "test/malformed/malformed.test.ts",
   "test/conformance/conformance.test.ts",
   "test/faults/faults.test.ts",
   "lib/portal/isolation.test.ts",
@@ -31,6 +32,8 @@ export default defineConfig({
     // Loading and warming up the product takes longer than most files' tests. Each file still gets a new database.
     isolate: false,
     sequence: { sequencer: LongestFirst },
+    // It imports "next/server" without an extension, which only a bundler resolves.
+    server: { deps: { inline: ["next-auth"] } },
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -5,8 +5,8 @@ import { jsonSchemaOf } from "@/lib/api/openapi-schemas";
 import type { AnyOperation } from "@/lib/core/operation";
 import { ROLE_PERMISSIONS, ROLES, type Role } from "@/lib/core/permissions";
 import { startApi, type Reply, type TestApi } from "@/test/support/api";
-import { checksumsOf, furnishClub, type FurnishedClub } from "@/test/support/furnished-club";
-import { callOperation, idFieldsOf, valueAt, withValue, type Input } from "@/test/support/operation-requests";
+import { checksumsOf, furnishClub } from "@/test/support/furnished-club";
+import { callOperation, exampleIn, idFieldsOf, withValue, type Input } from "@/test/support/operation-requests";
 import { createLogin, type Login } from "@/test/support/people";
 import { takeSnapshot } from "@/test/support/snapshot";
 
@@ -118,15 +118,6 @@ function holds(role: Role, { spec: { permission } }: AnyOperation) {
   return permission !== "SYSTEM" && ROLE_PERMISSIONS[role].includes(permission);
 }
 
-/** The operation's example with the club's ids. Its URLs lead to this test's own server, so no call leaves it. */
-async function exampleIn(club: FurnishedClub, operation: AnyOperation): Promise<Input> {
-  let input = JSON.parse(JSON.stringify(operation.spec.example).replace(/"https?:\/\/[^"]*"/g, `"${api.url}/nobody"`));
-  for (const { path, table } of idFieldsOf(operation)) {
-    if (valueAt(input, path) !== undefined) input = withValue(input, path, await club.idIn(table!));
-  }
-  return { ...input, file: (operation.spec.example as Input).file, entityId: club.id };
-}
-
 /** A list without the example's filters, which could hide a leak. */
 function unfiltered(operation: AnyOperation, input: Input): Input {
   if (operation.spec.route.method !== "GET") return input;
@@ -158,8 +149,8 @@ describe.each(allOperations.map((operation) => [routeOf(operation), operation] a
       const { ours, theirs, stranger, ourAdmin, operator } = itsClubs();
       const owner = holds("GROUP_ADMIN", operation) ? ourAdmin : operator;
       const refusal = holds("GROUP_ADMIN", operation) ? [404] : [403, 404];
-      const ourInput = await exampleIn(ours, operation);
-      const theirInput = await exampleIn(theirs, operation);
+      const ourInput = await exampleIn(ours, operation, api);
+      const theirInput = await exampleIn(theirs, operation, api);
       for (const { table } of idFieldsOf(operation)) await ours.idIn(table!);
       const before = await checksumsOf(ours.id);
       const controls = new Map<string, Input>();
@@ -200,7 +191,7 @@ describe.each(allOperations.map((operation) => [routeOf(operation), operation] a
 
   test("as nobody and as each role", async () => {
     const { theirs, theirLogins } = itsClubs();
-    const input = await exampleIn(theirs, operation);
+    const input = await exampleIn(theirs, operation, api);
     const unknown = await callOperation(api, operation, input);
     if (isPublic) expect([403, 500], told(unknown)).not.toContain(unknown.status);
     else expect(unknown.status, told(unknown)).toBe(401);

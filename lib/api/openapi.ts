@@ -6,13 +6,13 @@ import { MAX_BODY_BYTES } from "./request-input";
 
 type Endpoint = Pick<AnyOperation, "spec" | "scope">;
 
-const INTRODUCTION = `Get an access token from [\`POST /api/auth/login\`](#/auth/auth.login) and enter it under Authorize. It lasts 15 minutes.
+const INTRODUCTION = `Get an access token from \`POST /api/auth/login\` in the group **auth** and enter it under Authorize. It lasts 15 minutes.
 
-- Begin with [searching members](#/members/members.search), [enrolling one](#/members/members.enrol), [a charge](#/transactions/transactions.create), [its payment](#/transactions/transactions.recordPayment) or [a check-in](#/checkin/checkin.checkIn).
+- Begin with the groups **members** (search, enrol), **transactions** (charges, payments) and **checkin**.
 - Amounts are euros, and dates are ISO dates in the club's time zone. The ids in the examples stand for your own.
 - Lists take \`page\` (from 0) and \`size\` (20 unless given). A \`PUT\` changes the keys that you send.
 - A key that a route does not know is ignored, and named in the reply's header \`Ignored-Fields\`.
-- The partner API at \`/v2\` takes [an API key](#/partners/partners.createKey) instead. \`docs/partner-api.md\` describes it.`;
+- The partner API at \`/v2\` takes an API key from the group **partners** instead. \`docs/partner-api.md\` describes it.`;
 
 const ERRORS = {
   400: "The input is not valid; `details` names the fields. Nothing was changed.",

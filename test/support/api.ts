@@ -1,15 +1,14 @@
 import { once } from "node:events";
-import { readdirSync } from "node:fs";
 import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
-import { fileURLToPath } from "node:url";
-import { errorResponse, route, type RouteHandler } from "@/lib/api/route";
+import { errorResponse, route } from "@/lib/api/route";
 import { CLIENT_ADDRESS_HEADER } from "@/lib/core/caller";
 import { configure } from "@/lib/core/config";
 import { notFound } from "@/lib/core/errors";
 import { isOperation, type AnyOperation } from "@/lib/core/operation";
 import * as operations from "@/lib/operations";
+import { serveRouteFile } from "./route-files";
 
 export interface CallOptions {
   as?: string | { accessToken: string };
@@ -44,55 +43,32 @@ const endpoints = (Object.values<unknown>(operations).filter(isOperation) as Any
   })
   .sort((a, b) => a.rank.localeCompare(b.rank));
 
-const PARTNER_ROUTES = fileURLToPath(new URL("../../app/v2/", import.meta.url));
-
-/** Finds the route file of app/v2 as Next.js does: a fixed segment, then a parameter, then the catch-all. */
-async function servePartner(request: Request, path: string): Promise<Response> {
-  const rankOf = (file: string) => file.split("[").length + (file.includes("...") ? 10 : 0);
-  const files = readdirSync(PARTNER_ROUTES, { recursive: true, encoding: "utf8" }).filter((f) =>
-    f.endsWith("route.ts"),
-  );
-  for (const file of files.sort((a, b) => rankOf(a) - rankOf(b))) {
-    const pattern = `/v2/${file.replace(/\/?route\.ts$/, "")}`
-      .replace(/\/\[\[\.\.\.(\w+)\]\]/, "(?:/(?<$1>.+))?")
-      .replace(/\[(\w+)\]/g, "(?<$1>[^/]+)");
-    const match = new RegExp(`^${pattern}$`).exec(path);
-    if (!match) continue;
-    const params = Object.entries(match.groups ?? {}).map(([name, value]: [string, string | undefined]) => {
-      const segments = value?.split("/").map(decodeURIComponent);
-      return [name, file.includes(`...${name}`) ? segments : segments?.[0]];
-    });
-    const handlers: Record<string, RouteHandler> = await import(/* @vite-ignore */ PARTNER_ROUTES + file);
-    const handle = handlers[request.method];
-    return (
-      handle?.(request, { params: Promise.resolve(Object.fromEntries(params)) }) ?? new Response(null, { status: 405 })
-    );
-  }
-  return new Response(null, { status: 404 });
+async function servePartnerApi(request: Request): Promise<Response> {
+  if (/^\/v2(\/|$)/.test(new URL(request.url).pathname)) return serveRouteFile(request);
+  return errorResponse(notFound("errors.noSuchRoute"), request);
 }
 
-async function serve(incoming: IncomingMessage): Promise<Response> {
+async function serve(incoming: IncomingMessage, serveOthers: typeof servePartnerApi): Promise<Response> {
   const url = new URL(incoming.url!, `http://${incoming.headers.host}`);
   const headers = new Headers(incoming.headers as Record<string, string>);
   headers.set(CLIENT_ADDRESS_HEADER, incoming.socket.remoteAddress!);
   const bytes = await buffer(incoming);
   const method = incoming.method!;
   const request = new Request(url, { method, headers, body: bytes.length > 0 ? new Uint8Array(bytes) : undefined });
-  if (/^\/v2(\/|$)/.test(url.pathname)) return servePartner(request, url.pathname);
   const endpoint = endpoints.find(({ methods, pattern }) => methods.includes(method) && pattern.test(url.pathname));
-  if (!endpoint) return errorResponse(notFound("errors.noSuchRoute"), request);
+  if (!endpoint) return serveOthers(request);
   const parts = Object.entries(endpoint.pattern.exec(url.pathname)!.groups ?? {});
   const params = Object.fromEntries(parts.map(([name, value]) => [name, decodeURIComponent(value)]));
   return endpoint.handle(request, { params: Promise.resolve(params) });
 }
 
 /** Serves every operation and the partner API over real HTTP on a free loopback port, which becomes APP_URL. */
-export async function startApi(): Promise<TestApi> {
+export async function startApi(serveOthers = servePartnerApi): Promise<TestApi> {
   const server = createServer((incoming, outgoing) => {
-    serve(incoming)
+    serve(incoming, serveOthers)
       .then(async (response) => {
         const body = Buffer.from(await response.arrayBuffer());
-        outgoing.writeHead(response.status, Object.fromEntries(response.headers)).end(body);
+        outgoing.writeHead(response.status, [...response.headers].flat()).end(body);
       })
       .catch((error: unknown) => outgoing.writeHead(500).end(String(error)));
   });

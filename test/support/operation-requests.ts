@@ -1,6 +1,7 @@
 import { jsonSchemaOf, placeOf, type JsonSchema } from "@/lib/api/openapi-schemas";
 import type { AnyOperation } from "@/lib/core/operation";
 import type { Reply, TestApi } from "./api";
+import type { FurnishedClub } from "./furnished-club";
 
 export type Input = Record<string, unknown>;
 type Path = (string | number)[];
@@ -39,6 +40,15 @@ export function valueAt(input: unknown, path: Path): unknown {
 export function withValue(input: unknown, [step, ...rest]: Path, value: unknown): Input {
   const inner = rest.length > 0 ? withValue(valueAt(input, [step!]), rest, value) : value;
   return (typeof step === "number" ? [inner] : { ...(input as Input), [step!]: inner }) as Input;
+}
+
+/** The operation's example with the club's ids. Its URLs lead to this test's own server, so no call leaves it. */
+export async function exampleIn(club: FurnishedClub, operation: AnyOperation, api: TestApi): Promise<Input> {
+  let input = JSON.parse(JSON.stringify(operation.spec.example).replace(/"https?:\/\/[^"]*"/g, `"${api.url}/nobody"`));
+  for (const { path, table } of idFieldsOf(operation)) {
+    if (valueAt(input, path) !== undefined) input = withValue(input, path, await club.idIn(table!));
+  }
+  return { ...input, file: (operation.spec.example as Input).file, entityId: club.id };
 }
 
 /** Sends an input the way the API documentation says. `entityId` goes into the path or the header. */
