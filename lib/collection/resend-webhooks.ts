@@ -30,7 +30,7 @@ export const resendWebhooks = clubProcess({
     );
     const { adapter } = await connectToCash360(scope);
     const providerIds = attempts.flatMap(({ providerId }) => providerId ?? []);
-    if (attemptId && providerIds.length === 0) throw conflict("collection.errors.noProviderId");
+    if (attempts.length > 0 && providerIds.length === 0) throw conflict("collection.errors.noProviderId");
     for (const batch of chunks(providerIds, COLLECTOR_CAPABILITIES[collector].batchSize)) {
       const answer = await adapter.resendWebhooks(batch);
       if (answer.kind !== "done") throw providerError(answer);

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { cash360Club } from "@/test/support/cash360-club";
 import { serveApi } from "@/test/support/served-api";
+import { saveCash360Connection } from "./cash360-settings";
 import { pollProviders } from "./jobs";
 import { resendWebhooks } from "./resend-webhooks";
 
@@ -57,4 +58,13 @@ describe.each(["document", "live"] as const)("with the %s spelling", (dialect) =
     await club.hear();
     expect([await club.statuses(), club.sandbox.requests.length]).toEqual([["PAID"], calls]);
   });
+});
+
+it("does not report no open debit when a new key has made Cash360's numbers unknown", async () => {
+  const club = await cash360Club("2027-05-01");
+  await club.join();
+  await club.bill();
+  await club.submit();
+  await saveCash360Connection(club.admin, { baseUrl: club.sandbox.baseUrl, apiKey: "another" });
+  await expect(resendWebhooks(club.admin, {})).rejects.toThrow("noProviderId");
 });
