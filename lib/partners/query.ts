@@ -131,11 +131,3 @@ export function parseQuery(entity: Entity, parameters: URLSearchParams, scopes: 
   }
   return query;
 }
-
-function entitiesIn(query: Query): Entity[] {
-  const reached = [...query.branches.values()].flatMap((branch) => [
-    ...(branch.relation.through ? [ENTITIES[branch.relation.through]] : []),
-    ...entitiesIn(branch),
-  ]);
-  return [...new Set([query.entity, ...reached])];
-}
