@@ -7,11 +7,12 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { DescriptionList } from "@/components/ui/description-list";
 import { DateTimeText, Money, useFormat } from "@/components/ui/format";
+import { ExportButton } from "@/components/ui/list-toolbar";
 import { useClub } from "@/components/ui/use-club";
 import type { BatchDetail } from "@/lib/collection/sepa/schemas";
 
 /** What to do next with a file, and what stands in the way. */
-export function BatchNotes({ batch }: { batch: BatchDetail }): ReactNode {
+export function BatchNotes({ batch, exportOperation }: { batch: BatchDetail; exportOperation: string }): ReactNode {
   const t = useTranslations("sepa.notes");
   const format = useFormat();
   const { today } = useClub();
@@ -22,6 +23,17 @@ export function BatchNotes({ batch }: { batch: BatchDetail }): ReactNode {
     <ButtonLink size="sm" href={href}>
       {label}
     </ButtonLink>
+  );
+  const forLetters = (
+    <div className="flex flex-wrap gap-2">
+      {link("?only=WITHOUT_EMAIL", t("show"))}
+      {/* The empty query keeps a search in the list below from leaving payers out. */}
+      <ExportButton
+        operation={exportOperation}
+        input={{ id: batch.id, only: "WITHOUT_EMAIL", query: "" }}
+        label={t("forLetters")}
+      />
+    </div>
   );
   return (
     <div className="grid grid-cols-1 gap-2 empty:hidden">
@@ -41,7 +53,7 @@ export function BatchNotes({ batch }: { batch: BatchDetail }): ReactNode {
         </Alert>
       )}
       {withoutEmailCount > 0 && batch.openCount > 0 && (
-        <Alert title={t("withoutEmail", { count: withoutEmailCount })} action={link("?only=WITHOUT_EMAIL", t("show"))}>
+        <Alert title={t("withoutEmail", { count: withoutEmailCount })} action={forLetters}>
           {t("withoutEmailHint")}
         </Alert>
       )}

@@ -98,9 +98,12 @@ export function ListFilter({ name, label, options, allLabel }: FilterProps): Rea
 export function ExportButton({
   operation,
   input,
+  label,
 }: {
   operation: string;
   input?: Record<string, string | number>;
+  /** For a button away from the toolbar, which must say what it exports. */
+  label?: string;
 }): ReactNode {
   const t = useTranslations("common.list");
   const query = new URLSearchParams(useListState().params.toString());
@@ -110,10 +113,10 @@ export function ExportButton({
     <a
       href={`/admin/export/${operation}?${query.toString()}`}
       download
-      className={buttonClass({ className: "ml-auto max-sm:-order-1 max-sm:w-10 max-sm:px-0" })}
+      className={buttonClass(label ? { size: "sm" } : { className: "ml-auto max-sm:-order-1 max-sm:w-10 max-sm:px-0" })}
     >
       <Download />
-      <span className="max-sm:sr-only">{t("export")}</span>
+      {label ?? <span className="max-sm:sr-only">{t("export")}</span>}
     </a>
   );
 }

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { csvResponse } from "@/lib/api/csv-export";
 import { recordPayment } from "@/lib/billing/payments";
 import { runDueJobs } from "@/lib/core/worker";
 import { jobHandlers } from "@/lib/jobs";
@@ -112,7 +113,7 @@ it("makes one debit with a new date and a new notice after a discard", async () 
 it("tells a payer of all their debits in one mail, and counts those who have no address", async () => {
   const club = await sepaClub("2027-03-01");
   await club.join({ joiningFee: 20, member: { email: "both@example.org" } });
-  await club.join();
+  await club.join({ member: { street: "Postweg 1", postCode: "01067", city: "Dresden" } });
   const [file] = await club.makeFiles();
   await runDueJobs(jobHandlers);
   expect((await mailsTo("both@example.org")).map(({ subject }) => subject.replace(/\s/g, " "))).toEqual([
@@ -123,6 +124,12 @@ it("tells a payer of all their debits in one mail, and counts those who have no 
     ["RCUR", 1],
   ]);
   expect((await getBatch(club.admin, { id: file.id })).withoutEmailCount).toBe(1);
+
+  const list = await csvResponse(searchDebits, club.admin, { id: file.id, only: "WITHOUT_EMAIL" }, "de");
+  const [, ...letters] = (await list.text()).trim().split("\r\n");
+  expect(letters).toHaveLength(1);
+  expect(letters[0]).toContain(";02.03.2027;49,90;Im Einzug;DE98ZZZ09999999999;Postweg 1;01067;Dresden;DE");
+  expect(letters[0]).toContain(file.blocks[1].debits[0].mandateId);
 });
 
 it("puts each invoice into one file when submissions start at once, and CORE and B2B apart", async () => {

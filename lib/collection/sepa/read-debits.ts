@@ -31,6 +31,12 @@ export const searchDebits = clubOperation({
     { header: "sepa.fields.collectionDate", type: "date", value: (row) => row.collectionDate },
     { header: "sepa.fields.amount", type: "money", value: (row) => row.amount },
     { header: "common.status", value: (row, t) => t(`sepa.state.${fileStateOf(row.state)}`) },
+    // With these, the export is all that a pre-notification by letter needs.
+    { header: "mandates.fields.creditorId", value: (row) => row.creditorId },
+    { header: "members.fields.street", value: (row) => row.street },
+    { header: "members.fields.postCode", value: (row) => row.postCode },
+    { header: "members.fields.city", value: (row) => row.city },
+    { header: "members.fields.country", value: (row) => row.country },
   ],
   async run({ id, query, only, ...paging }, context) {
     const { db } = context;
@@ -46,6 +52,7 @@ export const searchDebits = clubOperation({
     const debits = await db.$queryRaw<DebitDto[]>`
       SELECT a.id, t.id AS "transactionId", t.number AS "transactionNumber", payer.id AS "payerId",
         payer.first_name || ' ' || payer.last_name AS "payerName", coalesce(a.former_iban, mandate.iban_masked) AS iban,
+        payer.street, payer.post_code AS "postCode", payer.city, payer.country, b.creditor_id AS "creditorId",
         mandate.reference AS "mandateReference", a.provider_id AS "endToEndId", a.amount_cents AS amount,
         a.collection_date::text AS "collectionDate", a.state::text, ${IS_OUTDATED} AS outdated
       FROM ${rows} ORDER BY payer.last_name, payer.first_name, a.id OFFSET ${skip} LIMIT ${take}`;

@@ -33,7 +33,7 @@ export default async function SepaFilePage({ params, searchParams }: PageProps<"
       />
       {batch.status === "CREATED" && <NoSmtpNotice linked />}
       <div className="grid grid-cols-1 gap-5">
-        <BatchNotes batch={batch} />
+        <BatchNotes batch={batch} exportOperation={searchDebits.spec.name} />
         <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-2">
           <BatchFacts batch={batch} />
           <Card title={t("sepa.blocks")} flush>
