@@ -36,3 +36,13 @@ export function choosePeriod(given: Partial<Period>, today: IsoDate): Period {
   if (to < from) throw invalidField("to", "accounting.errors.endBeforeStart");
   return { from, to };
 }
+
+/** What the screen shows instead of a month that nobody has asked for and that has no bookings, as in a new club. */
+export function periodInsteadOf(
+  shown: { bookingCount: number },
+  asked: { from?: unknown; to?: unknown },
+  today: IsoDate,
+  startMonth: number,
+): Period | null {
+  return shown.bookingCount > 0 || asked.from || asked.to ? null : fiscalYearOf(today, startMonth);
+}

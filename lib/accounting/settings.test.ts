@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { billingClub } from "@/test/support/billing-club";
 import { expectRefused, serveApi } from "@/test/support/served-api";
-import { quickPicks } from "./periods";
+import { periodInsteadOf, quickPicks } from "./periods";
 
 const send = serveApi();
 
@@ -67,4 +67,11 @@ test("quick picks reach back over the turn of the year", () => {
     lastYear: { from: "2026-07-01", to: "2027-06-30" },
     thisYear: { from: "2027-07-01", to: "2028-06-30" },
   });
+});
+
+test("the screen opens on the fiscal year when last month is empty, but keeps a period that was asked for", () => {
+  const instead = (bookingCount: number, asked: object) => periodInsteadOf({ bookingCount }, asked, "2028-03-31", 7);
+  expect(instead(0, {})).toEqual({ from: "2027-07-01", to: "2028-06-30" });
+  expect(instead(1, {})).toBeNull();
+  expect(instead(0, { from: "2028-02-01" })).toBeNull();
 });
