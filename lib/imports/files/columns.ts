@@ -1,7 +1,7 @@
 import type { IsoDate } from "@/lib/core/dates";
 import type { BillingCycle } from "@/lib/core/generated/enums";
 import type { ImportField, ImportProblem } from "../record";
-import { feePeriodOf } from "./known-headers";
+import { feePeriodOf, namesDepartments } from "./known-headers";
 import { holdsAccounts } from "./preview";
 import { phraseOf, problem } from "./problems";
 import { markShownBy } from "./read-amounts";
@@ -23,6 +23,8 @@ export interface Column {
   isAccount: boolean;
   /** What a header such as "Jahresbeitrag" says that the fee is for. */
   feePeriod: BillingCycle | undefined;
+  /** There a slash separates tags. Elsewhere, as in this product's exports, it is part of a name. */
+  listsDepartments: boolean;
   /** A script has written every whole number of it like 1001.0. */
   hasZeroFraction: boolean;
   style: ColumnStyle;
@@ -106,6 +108,7 @@ export function columnsOf(table: Table, mapping: Mapping, options: RecordOptions
         name,
         isAccount: field === "iban" || holdsAccounts(header),
         feePeriod: feePeriodOf(header),
+        listsDepartments: target === "tags" && namesDepartments(header),
         hasZeroFraction,
         style,
       },

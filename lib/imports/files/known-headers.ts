@@ -42,7 +42,7 @@ const SYNONYMS = vocabulary<Target>({
   diedOn: "Sterbedatum, Todestag, verstorben am",
   payer: "Zahler, zahlerid, Zahler-Nr, Beitragszahler, payer id, payer number, payer member number",
   guardian: "Gesetzliche Vertretung, gesetzlicher Vertreter, Erziehungsberechtigter, guardian id, guardian number",
-  tags: "Schlagwörter, Schlagworte, Schlagwort, Merkmale, Eigenschaften, labels, Abteilung, Abteilungen, Sparte, Sparten, Sportart, Sportarten, department, departments",
+  tags: "Schlagwörter, Schlagworte, Schlagwort, Merkmale, Eigenschaften, labels",
   cardNumbers: "Kartennummer, Karten-Nr, Karte, Ausweisnummer, Chipnummer, Chip, RFID, card, card number, card no",
   contractKey: "Vertrags-Nr, contract no, contract id",
   planName: `Tarifname, Beitragsart, Beitragsart_1, Beitragsgruppe, Beitragsklasse, Mitgliedschaft, Vertragsart,
@@ -85,6 +85,10 @@ const FEE_PERIODS = vocabulary({
   MONTHLY: "Monatsbeitrag, Beitrag pro Monat, Beitrag/Monat, Beitrag monatlich, monthly fee, fee per month",
 });
 
+const DEPARTMENTS = vocabulary({
+  tags: "Abteilung, Abteilungen, Sparte, Sparten, Sportart, Sportarten, department, departments",
+});
+
 const HEADERS = new Map([
   ...TARGETS.filter((target) => !["custom", "tag", "ignore"].includes(target)).flatMap((target) => {
     // A column that is really called priceCents would hold cents, and is left to a person.
@@ -94,6 +98,7 @@ const HEADERS = new Map([
     return names.map((name) => [folded(name), target] as const);
   }),
   ...SYNONYMS,
+  ...DEPARTMENTS,
   ...[...FEE_PERIODS.keys()].map((header) => [header, "priceCents"] as const),
 ]);
 
@@ -116,6 +121,10 @@ export function knownMeaning(header: string): Omit<ColumnMapping, "column"> | nu
 
 export function feePeriodOf(header: string): BillingCycle | undefined {
   return FEE_PERIODS.get(folded(header.replace(REMARK, "")));
+}
+
+export function namesDepartments(header: string): boolean {
+  return DEPARTMENTS.has(folded(header.replace(REMARK, "")));
 }
 
 export function isKnownHeader(text: string): boolean {

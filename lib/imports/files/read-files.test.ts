@@ -79,6 +79,17 @@ describe("values", () => {
     ["Land", ["Deutschland", "D", "austria", "Suisse", "UK"], "country", ["DE", "DE", "AT", "CH", "GB"]],
     ["IBAN", ["de89 3704 0044 0532 0130 00"], "iban", [IBAN]],
     ["Tags", ["Vorstand, Tennis|Vorstand"], "tags", [["Vorstand", "Tennis"]]],
+    ["Tags", ["Turnen/Tennis"], "tags", [["Turnen/Tennis"]]],
+    [
+      "Abteilung",
+      ["Turnen/Tennis", "Judo / Ski, Judo"],
+      "tags",
+      [
+        ["Turnen", "Tennis"],
+        ["Judo", "Ski"],
+      ],
+    ],
+    ["Sparte", ["Fußball U11/U12", "Volleyball m/w"], "tags", [["Fußball U11/U12"], ["Volleyball m/w"]]],
     ["Anrede", ["Herr", "Frau", "Familie"], "gender", ["MALE", "FEMALE", undefined]],
   ])("%s: %j", (header, cells, field, expected, options) => {
     const { values, said } = column(header, cells, options);

@@ -17,6 +17,9 @@ const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\xad]/g;
 /** What people and database dumps write for "nothing". Null may be somebody's name. */
 const PLACEHOLDERS = new Set(["-", "--", "–", "—", "n/a", "N/A", "NULL", "\\N", "?", "??", "???", "k.A.", "k. A."]);
 
+/** As in "Turnen/Tennis", but not in "U11/U12" or "m/w". */
+const SLASH_BETWEEN_WORDS = /(?<=\p{L}{2}) *\/ *(?=\p{L}{2})/u;
+
 export function tidied(cell: Cell | undefined): Cell {
   if (!cell || typeof cell === "number") return cell ?? "";
   return PLACEHOLDERS.has(cell) ? "" : unguardText(cell.replace(INVISIBLE, "")).trim();
@@ -67,8 +70,10 @@ export function takeCell(draft: RowDraft, column: Column, cell: Cell): { error?:
   if (target === "notes" || target === "custom" || target === "tag" || target === "secondaryPlan") {
     return { ...reading, ...addText(draft, column, String(value)) };
   }
-  if (Array.isArray(value)) addItems(draft.values, target === "tags" ? "tags" : "cardNumbers", value);
-  else
+  if (Array.isArray(value)) {
+    const items = column.listsDepartments ? value.flatMap((item) => item.split(SLASH_BETWEEN_WORDS)) : value;
+    addItems(draft.values, target === "tags" ? "tags" : "cardNumbers", items);
+  } else
     (isField(target) ? (draft.values as Record<string, unknown>) : (draft.helpers as Record<string, unknown>))[target] =
       value;
   // A passive member is a member, and the club will want to tell them apart.
