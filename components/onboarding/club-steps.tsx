@@ -23,7 +23,7 @@ import { profileGaps, WELCOME_MAIL } from "@/lib/onboarding/schemas";
 import { getOrganization } from "@/lib/organizations/read-organizations";
 import { getSettings } from "@/lib/organizations/settings";
 import { COLLECTOR_CAPABILITIES } from "@/lib/providers/capabilities";
-import type { StepProps } from "./step-path";
+import { viaWizard, type StepProps } from "./step-path";
 
 export async function ProfileStep(): Promise<ReactNode> {
   const t = await getTranslations();
@@ -44,7 +44,7 @@ export async function PaymentStep({ wizard: { checklist } }: StepProps): Promise
   const provider = t(`organizations.collector.${collector}`);
   const isRemote = COLLECTOR_CAPABILITIES[collector].isRemote;
   const connect = (
-    <ButtonLink href={settingsPageOf(collector)} size="sm">
+    <ButtonLink href={viaWizard(settingsPageOf(collector))} size="sm">
       {t("onboarding.payment.connect", { provider })}
     </ButtonLink>
   );

@@ -16,3 +16,10 @@ export function slugOf(step: WizardStep): string {
 export function stepPath(step: WizardStep): string {
   return `/admin/onboarding/${slugOf(step)}`;
 }
+
+/** Marks a link out of the wizard, so that the settings offer the way back. */
+export const VIA_WIZARD = { name: "via", value: "onboarding" };
+
+export function viaWizard(path: string): string {
+  return `${path}?${VIA_WIZARD.name}=${VIA_WIZARD.value}`;
+}

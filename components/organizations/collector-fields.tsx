@@ -1,9 +1,11 @@
 "use client";
 
+import { usePathname } from "next/navigation";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { settingsPageOf } from "@/components/collection/settings-page";
+import { stepPath, viaWizard } from "@/components/onboarding/step-path";
 import { Alert } from "@/components/ui/alert";
 import { RadioCardsField, SelectField } from "@/components/ui/choice-fields";
 import { useFormat } from "@/components/ui/format";
@@ -71,13 +73,15 @@ function SwitchConsequences({ saved, collectors }: Props): ReactNode {
 export function CollectorFields(props: Props): ReactNode {
   const t = useTranslations("organizations");
   const chosen = useChosen();
+  const isInWizard = usePathname() === stepPath("PAYMENT");
 
   function connectHint(method: AttemptMethod): ReactNode {
     const collector = chosen[method];
     if (!collector || !COLLECTOR_CAPABILITIES[collector].isRemote) return null;
     if (props.collectors.connected.includes(collector)) return null;
+    const page = settingsPageOf(collector);
     const link = (text: ReactNode): ReactNode => (
-      <Link href={settingsPageOf(collector)} className="link underline">
+      <Link href={isInWizard ? viaWizard(page) : page} className="link underline">
         {text}
       </Link>
     );

@@ -47,9 +47,12 @@ export function useField({ name, hint, disabled }: FieldProps): FieldState {
 export function FieldNote({ state, hint }: { state: FieldState; hint: ReactNode }): ReactNode {
   const note = state.error ?? hint;
   if (!note) return null;
+  // An error replaces a plain hint. One with markup stays, since its link may be the way out.
+  const keepsHint = state.error !== undefined && typeof hint === "object" && hint !== null;
   return (
     <p id={`${state.control.id}-note`} className={cn("mt-1 text-compact", state.error ? "text-danger" : "text-muted")}>
       {note}
+      {keepsHint && <span className="block text-muted">{hint}</span>}
     </p>
   );
 }

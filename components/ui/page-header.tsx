@@ -36,7 +36,7 @@ export function PageHeader({ title, description, badge, leading, back, actions }
             {description && <div className="max-w-2xl text-muted">{description}</div>}
           </div>
         </div>
-        {actions && <div className="flex flex-wrap items-center gap-2">{actions}</div>}
+        {actions && <div className="flex flex-wrap items-center gap-2 empty:hidden">{actions}</div>}
       </div>
     </header>
   );

@@ -1,5 +1,6 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import { BackToWizard } from "@/components/onboarding/back-to-wizard";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
 
@@ -17,9 +18,10 @@ export default async function SettingsLayout({ children }: { children: ReactNode
     { href: "/admin/settings/finion", label: t("collector.FINION") },
     { href: "/admin/settings/computop", label: t("collector.COMPUTOP") },
   ];
+  const back = <BackToWizard label={(await getTranslations("onboarding"))("backToWizard")} />;
   return (
     <>
-      <PageHeader title={t("settings.title")} />
+      <PageHeader title={t("settings.title")} actions={back} />
       <Tabs label={t("settings.title")} tabs={tabs} />
       {children}
     </>
