@@ -41,6 +41,8 @@ test.each([
   ["percent", 101, "range"],
   ["date", "31.02.1990", "date"],
   ["date", "0001-01-01", "date"],
+  ["date", "1.2.27", "shortYear"],
+  ["optional", "01/02/27", "shortYear"],
   ["email", "a@example.org,b@example.org", "email"],
   ["iban", "DE89370400440532013001", "iban"],
   ["iban", "TR330006100519786457841326", "ibanOutsideSepa"],

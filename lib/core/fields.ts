@@ -57,6 +57,8 @@ export const date = z
   .string()
   .trim()
   .overwrite(toIsoDate)
+  // Not completed: 27 is 1927 in a date of birth, and 2027 in a contract.
+  .refine((value) => !/^\d{1,2}[./,]\d{1,2}[./,]\d{2}$/.test(value), because("validation.shortYear"))
   .refine((value) => isIsoDate(value) && value >= "1900" && value < "2200", because("validation.date"))
   .meta({ format: "date" });
 
