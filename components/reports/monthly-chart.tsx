@@ -11,8 +11,10 @@ interface Props extends Omit<ComponentProps<typeof Chart>, "label" | "points"> {
   points: { month: IsoDate; values: number[] }[];
 }
 
+/** Left out for a single month, which has nothing to be compared with. */
 export function MonthlyChart({ title, description, points, ...chart }: Props): ReactNode {
   const monthName = useMonthName();
+  if (points.length < 2) return null;
   return (
     <Card title={title} description={description}>
       <Chart

@@ -60,6 +60,7 @@ export const workspaceDto = z.object({
   club: clubName.extend({ timezone: z.string(), today: dateOut }).nullable(),
   ...rights,
   organizations: z.array(clubName),
+  hasClubsBelow: z.boolean().meta({ description: "One of these organizations is below the current club." }),
   secondFactorDue: z.boolean().meta({ description: "The club withholds staff rights until a second factor is on." }),
 });
 export type Workspace = z.output<typeof workspaceDto>;

@@ -60,6 +60,9 @@ describe("login", () => {
     expect((await login(operator)).body.user.entityId).toBeNull();
     const { body } = await api.call("GET", "/api/auth/workspace", { as: groupAdmin });
     expect(body.organizations.map(({ id }: { id: number }) => id).sort()).toEqual([parent.id, child.id].sort());
+    expect(body.hasClubsBelow).toBe(true);
+    const alone = await createLogin(other.id, "GROUP_ADMIN");
+    expect((await api.call("GET", "/api/auth/workspace", { as: alone })).body.hasClubsBelow).toBe(false);
   });
 
   test("expired, unsigned and foreign tokens are refused", async () => {

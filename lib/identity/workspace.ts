@@ -25,6 +25,7 @@ export const getWorkspace = installationOperation({
         club: club && { ...club, today: dateIn(club.timezone, now()) },
         ...rightsOf(caller, club),
         organizations,
+        hasClubsBelow: club !== null && organizations.some(({ ancestorIds }) => ancestorIds.includes(club.id)),
         secondFactorDue: club !== null && owesSecondFactor(caller, club.id),
       };
     });

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { getFormat } from "@/app/_lib/format";
 import { load, type PageProps } from "@/app/_lib/load";
 import { titled } from "@/app/_lib/title";
-import { can } from "@/app/_lib/workspace";
+import { can, workspace } from "@/app/_lib/workspace";
 import { ArchiveOrRestore, OfferBadge } from "@/components/catalog/offer-parts";
 import { PlanForm } from "@/components/catalog/plan-form";
 import { Alert } from "@/components/ui/alert";
@@ -19,7 +19,8 @@ export default async function PlanPage({ params }: PageProps<"id">): Promise<Rea
   const t = await getTranslations("plans");
   const plan = await load(getPlan, await params);
   const format = await getFormat();
-  const mayHandDown = plan.status === "ACTIVE" && (await can("ENTITY_CREATE"));
+  const { hasClubsBelow } = await workspace();
+  const mayHandDown = plan.status === "ACTIVE" && hasClubsBelow && (await can("ENTITY_CREATE"));
   const actions = (await can("CATALOG_WRITE")) && (
     <>
       {mayHandDown && (

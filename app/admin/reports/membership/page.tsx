@@ -39,7 +39,7 @@ export default async function MembershipReportPage({ searchParams }: PageProps):
         <ButtonLink href="/admin/reports/membership/differences" size="sm" className="justify-self-start">
           {t("differences.link")}
         </ButtonLink>
-        <div className="grid grid-cols-1 gap-5 xl:grid-cols-2">
+        <div className="grid grid-cols-1 gap-5 empty:hidden xl:grid-cols-2">
           <MonthlyChart
             kind="area"
             title={t("membership.membersChart")}
