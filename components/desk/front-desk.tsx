@@ -48,7 +48,7 @@ export function FrontDesk({ zones, products }: Props): ReactNode {
       <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[minmax(0,1fr)_21rem]">
         <div className="grid grid-cols-1 gap-4">
           <div className="flex flex-wrap items-center gap-2">
-            <ScanInput ref={input} onPerson={desk.checkIn} />
+            <ScanInput ref={input} onPerson={desk.checkIn} onOpen={desk.show} />
             {zones.length > 0 && (
               <Select
                 aria-label={t("zone")}

@@ -16,9 +16,11 @@ const LONGEST_NAME = 60;
 interface Props {
   ref: RefObject<HTMLInputElement | null>;
   onPerson: (person: Person) => void;
+  /** Shows a member without trying a check-in. */
+  onOpen: (memberId: number) => void;
 }
 
-export function ScanInput({ ref, onPerson }: Props): ReactNode {
+export function ScanInput({ ref, onPerson, onOpen }: Props): ReactNode {
   const t = useTranslations("desk.scan");
   const listId = useId();
   const search = useAction(searchMembersAction);
@@ -33,20 +35,21 @@ export function ScanInput({ ref, onPerson }: Props): ReactNode {
     setMarked(0);
   }
 
-  function choose(person: Person): void {
+  function choose(person: Person, justOpen = false): void {
     type("");
-    onPerson(person);
+    if (justOpen && person.memberId) onOpen(person.memberId);
+    else onPerson(person);
   }
 
-  async function enter(): Promise<void> {
+  async function enter(justOpen: boolean): Promise<void> {
     // A scanner's Enter comes before any suggestion, so a card's number is never taken for a member's.
     const shown = isCurrent ? suggestions[marked] : undefined;
-    if (shown) return choose({ memberId: shown.id });
+    if (shown) return choose({ memberId: shown.id }, justOpen);
     if (looksLikeCode(text)) return choose({ credential: text });
     // If the name is left standing, the next scan replaces it instead of being added to it.
     ref.current?.select();
     const [only, another] = (await search({ query: text, size: 2 })).data?.content ?? [];
-    if (only && !another && ref.current?.value === typed) choose({ memberId: only.id });
+    if (only && !another && ref.current?.value === typed) choose({ memberId: only.id }, justOpen);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -56,7 +59,7 @@ export function ScanInput({ ref, onPerson }: Props): ReactNode {
       setMarked((marked + step + suggestions.length) % suggestions.length);
     }
     if (event.key === "Escape") type("");
-    if (event.key === "Enter" && text) void enter();
+    if (event.key === "Enter" && text) void enter(event.shiftKey);
   }
 
   const isListed = isOpen && suggestions.length > 0;
@@ -70,6 +73,7 @@ export function ScanInput({ ref, onPerson }: Props): ReactNode {
         aria-autocomplete="list"
         aria-expanded={isListed}
         aria-controls={listId}
+        aria-describedby={`${listId}-keys`}
         aria-activedescendant={isListed ? `${listId}-${marked}` : undefined}
         placeholder={t("label")}
         autoComplete="off"
@@ -95,11 +99,27 @@ export function ScanInput({ ref, onPerson }: Props): ReactNode {
               onClick={() => choose({ memberId: id })}
               className={cn("menu-item justify-between hover:bg-hover", index === marked && "bg-accent-soft")}
             >
-              <span className="truncate font-medium">{name}</span>
-              <span className="truncate text-compact text-muted">{detail}</span>
+              <span className="flex min-w-0 flex-1 flex-wrap items-baseline justify-between gap-x-2.5">
+                <span className="truncate font-medium">{name}</span>
+                <span className="truncate text-compact text-muted">{detail}</span>
+              </span>
+              {/* An option may hold no button; the keyboard's way is Shift and Enter. */}
+              <span
+                aria-hidden
+                onClick={(event) => {
+                  event.stopPropagation();
+                  choose({ memberId: id }, true);
+                }}
+                className="shrink-0 rounded-md border bg-surface px-2.5 py-1.5 text-compact font-medium hover:bg-hover"
+              >
+                {t("open")}
+              </span>
             </li>
           ))}
         </ul>
+        <p id={`${listId}-keys`} hidden={!isListed} className="px-2.5 py-1.5 text-compact text-muted max-sm:hidden">
+          {t("keys")}
+        </p>
         {!isListed && (
           <p role="status" className="px-2.5 py-2 text-muted">
             {failure ?? t(looksLikeCode(text) ? "enterForCode" : "nobody")}
