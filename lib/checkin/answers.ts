@@ -23,5 +23,7 @@ export function explain(scope: ClubScope, { reason, date, detail }: Refusal): st
   const locale = readerLocale(scope);
   const t = translator(locale);
   if (scope.caller.kind === "device" && reason === "PAYMENT_OVERDUE") return t("checkin.answers.seeReception");
-  return t(`checkin.refusals.${reason}`, { detail: date ? formatDate(date, locale) : detail || "none" });
+  // A door speaks to the member; staff read about them.
+  const texts = scope.caller.kind === "user" ? "staffRefusals" : "refusals";
+  return t(`checkin.${texts}.${reason}`, { detail: date ? formatDate(date, locale) : detail || "none" });
 }

@@ -8,6 +8,7 @@ import { createClub } from "@/test/support/people";
 import { checkIn } from "./check-in";
 import { issueCredential } from "./credentials";
 import { createDevice, revokeDevice } from "./devices";
+import { loggedMethod } from "./logged-method";
 import { listCheckIns, listPresent } from "./logs";
 import { createZone, deleteZone } from "./zones";
 
@@ -16,6 +17,22 @@ beforeAll(async () => {
   api = await startApi();
 });
 afterAll(() => api.close());
+
+test("a door speaks to the member and the desk about them, and an unknown code is not taken for a QR code", async () => {
+  const { admin, join } = await billingClub("2027-03-01");
+  const { memberId } = await join({ startDate: "2027-06-01" });
+  const { code: credential } = await issueCredential(admin, { memberId, type: "QR", code: "04A23F1B" });
+  const { key } = await createDevice(admin, { name: "Drehkreuz" });
+  const { body } = await api.call("POST", "/api/checkin", { as: key, body: { credential } });
+  expect(body.message).toMatch(/^(Ihr Vertrag|Your contract) /);
+  expect((await checkIn(admin, { memberId })).message).toMatch(/^(Der Vertrag|The contract) /);
+
+  await checkIn(admin, { credential: "11112222" });
+  await checkIn(admin, { credential: "11112222", method: "NFC" });
+  const methods = async (method?: "QR") => (await listCheckIns(admin, { method })).content.map(loggedMethod).sort();
+  expect(await methods()).toEqual(["MANUAL", "NFC", "QR", "UNKNOWN"]);
+  expect(await methods("QR")).toEqual(["QR"]);
+});
 
 test("a key checks in and out by credential, in its own club and zone, until it is revoked", async () => {
   const { admin, join } = await billingClub("2027-03-01");

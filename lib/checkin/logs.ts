@@ -10,6 +10,7 @@ import { clubOperation } from "@/lib/core/operation";
 import { orderBy, pageOf, pageWindow, toPage, type Page } from "@/lib/core/paging";
 import type { ClubContext } from "@/lib/core/tenancy";
 import { loadMember } from "@/lib/members/load-member";
+import { loggedMethod } from "./logged-method";
 import { MEMBER_NAME, memberNamed } from "./member-filter";
 import { insideNow } from "./occupancy";
 import { logEntryOut, logSearch, presentOut, type LogEntry } from "./schemas";
@@ -22,6 +23,8 @@ const BY_RESULT: Record<LogEntry["result"], Prisma.CheckInWhereInput> = {
   DENIED: { granted: false },
   OVERRIDDEN: { granted: true, reason: { not: null } },
 };
+
+const KNOWN_CODE: Prisma.CheckInWhereInput = { OR: [{ reason: null }, { reason: { not: "UNKNOWN_CREDENTIAL" } }] };
 
 function toEntry(row: Prisma.CheckInGetPayload<{ include: typeof include }>, timeZone: string): LogEntry {
   const closedAt = !row.checkedOutAt && row.closesAt && row.closesAt <= now() ? row.closesAt : null;
@@ -57,6 +60,7 @@ export async function searchLog(context: ClubContext, input: z.output<typeof log
   if (memberId) await loadMember(context, memberId);
   const where: Prisma.CheckInWhereInput = {
     ...(result && BY_RESULT[result]),
+    ...(method === "QR" ? KNOWN_CODE : {}),
     method,
     memberId: memberId ?? undefined,
     zoneId: zoneId ?? undefined,
@@ -85,7 +89,7 @@ export const listCheckIns = clubOperation({
     { header: "checkin.fields.checkedOutAt", value: (row) => row.checkOutTime },
     { header: "checkin.fields.member", value: (row) => row.memberName },
     { header: "checkin.fields.zone", value: (row) => row.zoneName },
-    { header: "checkin.fields.method", value: (row, t) => t(`checkin.type.${row.method}`) },
+    { header: "checkin.fields.method", value: (row, t) => t(`checkin.type.${loggedMethod(row)}`) },
     { header: "checkin.fields.result", value: (row, t) => t(`checkin.result.${row.result}`) },
     { header: "checkin.fields.reason", value: (row, t) => row.reason && t(`checkin.reason.${row.reason}`) },
     { header: "checkin.fields.note", value: (row) => row.note },

@@ -43,7 +43,7 @@ const homeClubName = z
   .meta({ description: "Of a sister club's member, who has no `memberId` here." });
 
 const answer = {
-  message: z.string().meta({ description: "Can be read out to the member." }),
+  message: z.string().meta({ description: "For a device it addresses the member; for staff it speaks about them." }),
   firstName: z.string().nullable(),
   memberId: z.int().nullable().meta({ description: "Not for devices." }),
   memberName: z.string().nullable().meta({ description: "Not for devices." }),

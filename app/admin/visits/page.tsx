@@ -9,6 +9,7 @@ import { CellNote, DataTable } from "@/components/ui/data-table";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Blank, DateTimeText } from "@/components/ui/format";
 import { ExportButton, ListFilter, ListSearch, ListToolbar } from "@/components/ui/list-toolbar";
+import { loggedMethod } from "@/lib/checkin/logged-method";
 import { listCheckIns } from "@/lib/checkin/logs";
 import { METHODS, RESULTS } from "@/lib/checkin/schemas";
 import { listZones } from "@/lib/checkin/zones";
@@ -56,7 +57,7 @@ export default async function VisitsPage({ searchParams }: PageProps): Promise<R
             priority: 3,
             cell: (row) => (
               <>
-                {t(`type.${row.method}`)}
+                {t(`type.${loggedMethod(row)}`)}
                 {row.recordedBy && <CellNote>{row.recordedBy}</CellNote>}
               </>
             ),
