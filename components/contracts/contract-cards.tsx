@@ -4,6 +4,7 @@ import { Card } from "@/components/ui/card";
 import { DescriptionList } from "@/components/ui/description-list";
 import { DateText, DateTimeText } from "@/components/ui/format";
 import type { ContractDetail } from "@/lib/contracts/schemas";
+import { deviceName } from "@/lib/core/device-name";
 import { isDiscarded } from "./contract-status";
 import { TermsList } from "./contract-terms";
 import { PlannedCharges } from "./planned-charges";
@@ -54,7 +55,7 @@ export function SignatureCard({ contract }: Props): ReactNode {
             { label: t("page.signedAt"), value: <DateTimeText value={signedAt} /> },
             { label: t("page.recordedBy"), value: contract.signatureRecordedBy },
             { label: t("page.address"), value: contract.signatureIp },
-            { label: t("page.device"), value: device && <span className="text-xs text-muted">{device}</span> },
+            { label: t("page.device"), value: device && <span title={device}>{deviceName(device)}</span> },
           ]}
         />
       ) : (

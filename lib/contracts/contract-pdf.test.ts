@@ -24,7 +24,8 @@ test("a contract is a draft until it is signed, and stays as signed from then on
   const pdf = () => downloadContract(admin, { contractId });
   expect(await textOf(await pdf())).toMatch(/Entwurf.*Unterschrift der gesetzlichen Vertretung/);
 
-  await signContract(admin, { id: contractId, signatureIp: "203.0.113.7" });
+  const signatureUserAgent = "Mozilla/5.0 (X11; Linux x86_64; rv:133.0) Gecko/20100101 Firefox/133.0";
+  await signContract(admin, { id: contractId, signatureIp: "203.0.113.7", signatureUserAgent });
   await updateMember(admin, { id: memberId, firstName: "Umbenannt" });
   await updateOrganization(admin, { name: "Umbenannt" });
   const [first, second] = await Promise.all([pdf().then(bytesIn), pdf().then(bytesIn)]);
@@ -32,7 +33,8 @@ test("a contract is a draft until it is signed, and stays as signed from then on
   expect([second, await bytesIn(await pdf())]).toEqual([first, first]);
 
   const text = await textOf(await pdf());
-  expect(text).not.toMatch(/Umbenannt|Entwurf/);
+  expect(text).not.toMatch(/Umbenannt|Entwurf|Mozilla/);
+  expect(text).toContain("Firefox 133, Linux");
   expect(text).toMatch(/49,90 €.*25,00 €.*9,90 € .* bis 31.03.2027.*Ab 18 Jahren: 59,90 €/);
   expect(text).toMatch(
     /12 Monate, bis 29.02.2028 Kündigungsfrist 1 Monat.*Unterschrieben von Olga Beispiel.*203.0.113.7/,

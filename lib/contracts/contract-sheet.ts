@@ -1,5 +1,6 @@
 import { agePricesOf } from "@/lib/catalog/plan-parts";
 import { dateIn, fromDbDate } from "@/lib/core/dates";
+import { deviceName } from "@/lib/core/device-name";
 import { formatZonedDateTime, fullName } from "@/lib/core/format";
 import type { Discount, Member } from "@/lib/core/generated/client";
 import type { ClubContext } from "@/lib/core/tenancy";
@@ -106,7 +107,7 @@ function signatureBlocks(
     [t("contracts.fields.signerName"), row.signerName],
     [t("documents.contract.signedAt"), signedAt],
     [t("documents.contract.recordedBy"), row.signatureRecordedBy],
-    [t("documents.contract.device"), present([row.signatureIp, row.signatureUserAgent]).join(" · ")],
+    [t("documents.contract.device"), present([row.signatureIp, deviceName(row.signatureUserAgent)]).join(" · ")],
   );
   return [heading(t("documents.contract.signature")), { type: "facts", facts }];
 }

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { hasApplicantsCard } from "@/lib/cards/confirm-setup";
 import { later } from "@/lib/core/dates";
+import { deviceName } from "@/lib/core/device-name";
 import { found, invalidField } from "@/lib/core/errors";
 import { fullName } from "@/lib/core/format";
 import type { Application } from "@/lib/core/generated/client";
@@ -33,7 +34,7 @@ async function describeOrder(context: ClubContext, application: Application): Pr
     phone: applicant.phone ?? null,
     account: mandate ? `${mandate.accountHolder}, ${maskIban(mandate.iban)}` : null,
     hasCard: await hasApplicantsCard(context, application.id),
-    device: present([origin.address, origin.userAgent]).join(" · "),
+    device: present([origin.address, deviceName(origin.userAgent)]).join(" · "),
     consents: quote.consents.filter(({ textId }) => order.consentTextIds.includes(textId)).map(({ title }) => title),
     startDate: later(order.startDate, context.today),
     changedPlans: await changedPlansOf(context, order),
