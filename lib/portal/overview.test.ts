@@ -79,3 +79,19 @@ test("the next payment counts every backdated period", async () => {
   const { member } = await getPortalOverview(await loginOf(club, memberId), {});
   expect(member?.nextPayment).toEqual({ date: "2027-03-01", amount: 150 });
 });
+
+test("a debit is expected only after its notice, and a transfer on the day it is due", async () => {
+  const creditor = { name: "TSV Beispiel e.V.", iban: "DE89370400440532013000", creditorId: "DE98ZZZ09999999999" };
+  const club = await billingClub("2027-03-01", { collector: "SEPA_FILE", creditor, preNotificationDays: 5 });
+  const debited = await loginOf(club, (await club.join()).memberId);
+  const transfers = await loginOf(club, (await club.join({ mandate: null })).memberId);
+  const next = async (login: typeof debited) => (await getPortalOverview(login, {})).member?.nextPayment;
+
+  // Five days on is a Saturday.
+  expect(await next(debited)).toEqual({ date: "2027-03-08", amount: 49.9 });
+  await club.bill();
+  expect(await next(debited)).toEqual({ date: "2027-03-08", amount: 49.9 });
+  expect(await next(transfers)).toEqual({ date: "2027-03-01", amount: 49.9 });
+  goTo("2027-03-04");
+  expect(await next(debited)).toEqual({ date: "2027-03-09", amount: 49.9 });
+});
