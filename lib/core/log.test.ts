@@ -158,7 +158,7 @@ test("what a library prints and what nobody catches goes through the log", () =>
     process.emitWarning(process.argv[1], "DeprecationWarning");
     setImmediate(() => Promise.reject(error));`;
   const { stdout, stderr, status } = spawnSync(process.execPath, ["--input-type=module", "-e", script, everything], {
-    env: { ...process.env, LOG_LEVEL: "debug" },
+    env: { ...process.env, LOG_LEVEL: "debug", NODE_OPTIONS: "" },
     encoding: "utf8",
   });
   written = stdout.trim().split("\n");
