@@ -129,7 +129,8 @@ it("tells a payer of all their debits in one mail, and counts those who have no 
   const [, ...letters] = (await list.text()).trim().split("\r\n");
   expect(letters).toHaveLength(1);
   expect(letters[0]).toContain(";02.03.2027;49,90;Im Einzug;DE98ZZZ09999999999;Postweg 1;01067;Dresden;DE");
-  expect(letters[0]).toContain(file.blocks[1].debits[0].mandateId);
+  const told = file.blocks[1].debits[0].mandateId;
+  expect(letters[0]).toContain(file.blocks[0].debits.find(({ mandateId }) => mandateId !== told)!.mandateId);
 });
 
 it("puts each invoice into one file when submissions start at once, and CORE and B2B apart", async () => {
