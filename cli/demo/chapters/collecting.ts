@@ -41,9 +41,10 @@ async function hearFromBank(story: Story, random: Random, billingDay: IsoDate, r
   await runDueJobs(jobHandlers);
 }
 
+/** The treasurer has asked each payer: depending on the date, chance returns one invoice more often than the rules retry. */
 async function clearReturns({ logins }: Story): Promise<void> {
   const failed = await searchTransactions(logins.treasurer, { statusCd: "FAILED" });
-  for (const { id } of failed.content) await collectAgain(logins.treasurer, { id });
+  for (const { id } of failed.content) await collectAgain(logins.treasurer, { id, causeRemoved: true });
 }
 
 export function collecting(story: Story, random: Random): void {
