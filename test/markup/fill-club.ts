@@ -1,5 +1,6 @@
 // A club's life through the API. A step names ids and figures; `fill` finds the text fields by itself.
-import { DAY, now } from "@/lib/core/clock";
+import { now } from "@/lib/core/clock";
+import { addDays, dateIn } from "@/lib/core/dates";
 import { writeCamt } from "@/sandbox/bank/statement";
 import type { Filler } from "./filler";
 import { FILE_NAME } from "./marks";
@@ -17,7 +18,7 @@ export function tokenIn(mails: { text?: string }[], path: string) {
 }
 
 export function inDays(days: number) {
-  return new Date(now().getTime() + days * DAY).toISOString().slice(0, 10);
+  return addDays(dateIn("Europe/Berlin", now()), days);
 }
 
 async function setUp(api: Filler, mailedToken: MailedToken) {
